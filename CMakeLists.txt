@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(ladder VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Certified solvers for convex allocation under bounds on running sums")
+
+option(LADDER_SUITE "Build the oracles, properties and program beside the solvers"
+       ${PROJECT_IS_TOP_LEVEL})
+option(LADDER_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LADDER_WERROR "Treat warnings as errors" OFF)
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+include(cmake/Dependencies.cmake)
+
+if(LADDER_TESTS)
+  enable_testing()
+endif()
+
+add_subdirectory(model)
+add_subdirectory(solvers)
+if(LADDER_SUITE)
+  foreach(folder IN ITEMS oracles corpus properties cli fuzz)
+    if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endif()

@@ -1,0 +1,15 @@
+find_package(Threads REQUIRED)
+
+if(LADDER_SUITE OR LADDER_TESTS)
+  find_package(GTest REQUIRED)
+endif()
+
+if(LADDER_SUITE)
+  find_package(Boost 1.74 REQUIRED)
+  find_package(CLI11 REQUIRED)
+  find_package(fmt REQUIRED)
+  find_package(nlohmann_json 3.11 REQUIRED)
+  find_package(rapidcheck REQUIRED)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr gmp)
+endif()

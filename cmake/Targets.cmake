@@ -1,0 +1,37 @@
+# How a folder becomes a library and a test program.
+
+# Applies the project's compile options to a target.
+function(ladder_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
+  # Contraction would break compensated sums and make results depend on the vector path.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-fast-math
+    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+    $<$<BOOL:${LADDER_WERROR}>:-Werror>)
+endfunction()
+
+# Makes ladder::NAME from every source below this folder except the tests.
+function(ladder_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "_(test|main)\\.cpp$")
+  add_library(ladder_${name} STATIC ${sources})
+  add_library(ladder::${name} ALIAS ladder_${name})
+  set_target_properties(ladder_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(ladder_${name} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  ladder_configure(ladder_${name})
+endfunction()
+
+# Makes NAME_test from every *_test.cpp below this folder. Further arguments are its libraries.
+function(ladder_tests name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+  if(NOT LADDER_TESTS OR NOT sources)
+    return()
+  endif()
+  add_executable(${name}_test ${sources})
+  target_link_libraries(${name}_test PRIVATE GTest::gtest_main ${ARGN})
+  ladder_configure(${name}_test)
+  add_test(NAME ${name} COMMAND ${name}_test WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+endfunction()

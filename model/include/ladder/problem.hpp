@@ -1,0 +1,181 @@
+// The problem, as plain data: minimise the sum of costs[i](x[i]) under bounds on each variable, on
+// the running sums and on the total. The templates take double, or ladder::Number for exact values.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace ladder {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// 2^53, the largest magnitude of an integer variable. It acts as a bound on every one of them.
+inline constexpr double largest_integer = 9007199254740992.0;
+
+/// b x
+template <class N>
+struct BasicLinear {
+  N b{};
+};
+
+/// a x^2 + b x, with a >= 0
+template <class N>
+struct BasicQuadratic {
+  N a{};
+  N b{};
+};
+
+/// Slope 2 a x + b, from the end of the piece before up to `end`.
+template <class N>
+struct BasicPiece {
+  N a{};
+  N b{};
+  N end{infinity};
+};
+
+/// Continuous and zero at zero. The ends increase, the last is infinite, and the slope never falls.
+template <class N>
+struct BasicPiecewise {
+  std::vector<BasicPiece<N>> pieces;
+};
+
+/// a (x + shift)^p + b x, convex on the variable's range. x + shift may be negative for integer p.
+template <class N>
+struct BasicPower {
+  N a{};
+  N p{};
+  N shift{};
+  N b{};
+};
+
+/// -a ln(x + shift) + b x, with a >= 0
+template <class N>
+struct BasicLog {
+  N a{};
+  N shift{};
+  N b{};
+};
+
+/// a e^(k x) + b x, with a >= 0
+template <class N>
+struct BasicExp {
+  N a{};
+  N k{};
+  N b{};
+};
+
+/// sqrt(x^2 + d^2), with d > 0
+template <class N>
+struct BasicHypot {
+  N d{};
+};
+
+/// A convex cost given as callables. They are called only within the variable's bounds, and from
+/// several threads at once if the solver is given several.
+struct CostFunctions {
+  std::function<double(double)> value;
+  /// The derivative; at a kink, the one on the right.
+  std::function<double(double)> slope;
+};
+using Custom = std::shared_ptr<const CostFunctions>;
+
+template <class N>
+using BasicCost = std::variant<BasicLinear<N>, BasicQuadratic<N>, BasicPiecewise<N>, BasicPower<N>,
+                               BasicLog<N>, BasicExp<N>, BasicHypot<N>, Custom>;
+
+/// The name of a cost's type in files and messages.
+template <class N>
+std::string_view type_name(const BasicCost<N>& cost) {
+  constexpr std::array<std::string_view, 8> names{"linear", "quadratic", "piecewise", "power",
+                                                  "log",    "exp",       "hypot",     "custom"};
+  return names.at(cost.index());
+}
+
+/// Each list of bounds may be empty, for its default. A missing bound is an infinity. Fractional
+/// bounds of an integer problem round inward. Bounds that contradict make a problem infeasible.
+template <class N>
+struct BasicProblem {
+  std::vector<BasicCost<N>> costs;
+  N total{};
+  std::vector<N> lower;       ///< n finite values; 0 by default
+  std::vector<N> upper;       ///< n values; none by default
+  std::vector<N> prefix_min;  ///< entry k bounds x[0] + ... + x[k]; n - 1 values, or n
+  std::vector<N> prefix_max;  ///< the same, from above
+  bool integer = false;
+
+  [[nodiscard]] std::size_t size() const { return costs.size(); }
+  [[nodiscard]] N lower_at(std::size_t i) const { return i < lower.size() ? lower[i] : N{}; }
+  [[nodiscard]] N upper_at(std::size_t i) const {
+    return i < upper.size() ? upper[i] : N{infinity};
+  }
+  [[nodiscard]] N prefix_min_at(std::size_t k) const {
+    return k < prefix_min.size() ? prefix_min[k] : N{-infinity};
+  }
+  [[nodiscard]] N prefix_max_at(std::size_t k) const {
+    return k < prefix_max.size() ? prefix_max[k] : N{infinity};
+  }
+
+  /// Whether any of the first n - 1 running sums is bounded from below, or from above.
+  [[nodiscard]] bool has_prefix_min() const { return any_differs(prefix_min, N{-infinity}); }
+  [[nodiscard]] bool has_prefix_max() const { return any_differs(prefix_max, N{infinity}); }
+  [[nodiscard]] bool two_sided() const { return has_prefix_min() && has_prefix_max(); }
+
+ private:
+  [[nodiscard]] bool any_differs(const std::vector<N>& bounds, const N& none) const {
+    for (std::size_t k = 0; k < bounds.size() && k + 1 < size(); ++k) {
+      if (!(bounds[k] == none)) return true;
+    }
+    return false;
+  }
+};
+
+using Linear = BasicLinear<double>;
+using Quadratic = BasicQuadratic<double>;
+using Piece = BasicPiece<double>;
+using Piecewise = BasicPiecewise<double>;
+using Power = BasicPower<double>;
+using Log = BasicLog<double>;
+using Exp = BasicExp<double>;
+using Hypot = BasicHypot<double>;
+using Cost = BasicCost<double>;
+using Problem = BasicProblem<double>;
+
+enum class Status { optimal, infeasible };
+
+/// What a solver claims. `x` is empty when the claim is that the problem is infeasible.
+template <class N>
+struct BasicAnswer {
+  Status status = Status::optimal;
+  std::vector<N> x;
+};
+using Answer = BasicAnswer<double>;
+
+enum class Algorithm { automatic, split, chain, smooth, greedy, scaling, nested, taut, string };
+
+inline constexpr std::array<Algorithm, 8> all_algorithms{
+    Algorithm::split,   Algorithm::chain,  Algorithm::smooth, Algorithm::greedy,
+    Algorithm::scaling, Algorithm::nested, Algorithm::taut,   Algorithm::string};
+
+/// The name that `--algorithm` takes.
+constexpr std::string_view algorithm_name(Algorithm algorithm) {
+  constexpr std::array<std::string_view, 9> names{"auto",    "split",  "chain", "smooth", "greedy",
+                                                  "scaling", "nested", "taut",  "string"};
+  return names.at(static_cast<std::size_t>(algorithm));
+}
+
+constexpr std::optional<Algorithm> algorithm_named(std::string_view name) {
+  if (name == algorithm_name(Algorithm::automatic)) return Algorithm::automatic;
+  for (const Algorithm algorithm : all_algorithms) {
+    if (name == algorithm_name(algorithm)) return algorithm;
+  }
+  return std::nullopt;
+}
+
+}  // namespace ladder

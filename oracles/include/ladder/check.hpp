@@ -1,0 +1,51 @@
+// The checker: decides in exact arithmetic whether an answer is optimal. Link ladder::oracles.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "ladder/number.hpp"
+
+namespace ladder {
+
+enum class Verdict { certified, refuted, inconclusive };
+
+/// A constraint that the answer breaks. Indices count from 0.
+struct BrokenConstraint {
+  std::string field;  ///< "lower", "upper", "prefix_min", "prefix_max", "total" or "integer"
+  std::size_t index = 0;
+  Number value;
+  Number bound;
+};
+
+/// A feasible move that lowers the cost. Indices count from 0.
+struct ImprovingPair {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  Number amount;
+  std::string saving;  ///< in decimal, since it can be irrational, infinite or past a double
+};
+
+struct CheckResult {
+  Verdict verdict = Verdict::inconclusive;
+  std::string reason;  ///< a sentence that counts variables from 1
+  std::optional<BrokenConstraint> broken;
+  std::optional<ImprovingPair> pair;
+};
+
+/// 1e-9
+Number default_tolerance();
+
+/// Judges an answer under the rule of docs/guarantee.md; a tolerance of 0 is exact. An answer of
+/// the wrong length or with a value that is not finite is refuted. Throws Error for a bad problem
+/// or tolerance.
+CheckResult check(const ExactProblem& problem, const ExactAnswer& answer,
+                  const Number& tolerance = default_tolerance());
+CheckResult check(const Problem& problem, const Answer& answer,
+                  const Number& tolerance = default_tolerance());
+
+/// Names the bounds that conflict, or is empty when the problem is exactly feasible.
+std::string explain_infeasibility(const ExactProblem& problem);
+
+}  // namespace ladder

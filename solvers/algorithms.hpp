@@ -1,0 +1,21 @@
+// The entry point of each one-sided algorithm. solve() calls one only for a valid problem that has
+// no conflict and that its refusal function accepts, with `solution` cleared.
+#pragma once
+
+#include <string>
+
+#include "ladder/solve.hpp"
+#include "solvers/bounds.hpp"
+
+namespace ladder::detail {
+
+void solve_chain(const Problem& problem, const Bounds& bounds, Solution& solution);
+void solve_smooth(const Problem& problem, const Bounds& bounds, Solution& solution);
+void solve_greedy(const Problem& problem, const Bounds& bounds, Solution& solution);
+void solve_scaling(const Problem& problem, const Bounds& bounds, double epsilon,
+                   Solution& solution);
+void solve_nested(const Problem& problem, const Bounds& bounds, Solution& solution);
+void solve_taut(const Problem& problem, const Bounds& bounds, Solution& solution);
+void solve_string(const Problem& problem, const Bounds& bounds, Solution& solution);
+
+}  // namespace ladder::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "ladder/problem.hpp"
+
+namespace ladder::detail {
+
+/// Real variables are kept within this magnitude, so that their sums cannot overflow.
+inline constexpr double largest_real = 0x1p960;
+
+/// A problem's bounds as every solver wants them: written out, with finite variable bounds, and
+/// whole for an integer problem.
+class Bounds {
+ public:
+  /// The views point into `problem` where nothing had to change.
+  void load(const Problem& problem);
+
+  std::span<const double> lower;       ///< n values, at least -largest_real or -largest_integer
+  std::span<const double> upper;       ///< n values; no bound is largest_real or largest_integer
+  std::span<const double> prefix_min;  ///< n - 1 values, -infinity for none
+  std::span<const double> prefix_max;  ///< n - 1 values, infinity for none
+  double total = 0;
+
+ private:
+  std::vector<double> lower_copy_;
+  std::vector<double> upper_copy_;
+  std::vector<double> prefix_min_copy_;
+  std::vector<double> prefix_max_copy_;
+};
+
+/// Names bounds that conflict, or is empty. A real problem that rounding its bounds to doubles
+/// could have made infeasible has no conflict, so solvers must bear a shortfall of that size.
+std::string find_conflict(const Problem& problem, const Bounds& bounds);
+
+}  // namespace ladder::detail

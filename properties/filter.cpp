@@ -1,0 +1,72 @@
+#include "properties/filter.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ladder/error.hpp"
+#include "properties/numbers.hpp"
+
+namespace ladder::detail {
+
+void validate_filter(const Filter& filter) {
+  for (const std::string& type : filter.costs) {
+    if (std::find(cost_type_names.begin(), cost_type_names.end(), type) == cost_type_names.end()) {
+      throw Error(ErrorCode::unknown_field, fmt::format("unknown cost type \"{}\"; choose from {}",
+                                                        type, fmt::join(cost_type_names, ", ")));
+    }
+  }
+  const auto require = [](bool holds, const char* cause) {
+    if (!holds) {
+      throw Error(ErrorCode::invalid_value, fmt::format("the filter admits no problem: {}", cause));
+    }
+  };
+  require(filter.one_sided || filter.two_sided, "choose one-sided or two-sided constraints");
+  require(filter.real || filter.integer, "choose real or integer variables");
+  require(std::max<std::size_t>(filter.min_size, 1) <= filter.max_size,
+          "the range of the number of variables is empty");
+  require(filter.one_sided || filter.max_size >= 2, "a two-sided problem has at least 2 variables");
+  require(filter.min_magnitude >= 0 && filter.min_magnitude <= filter.max_magnitude &&
+              filter.min_magnitude < infinity && filter.max_magnitude > 0,
+          "the range of magnitudes is empty");
+  require(filter.real || (filter.max_magnitude >= 1 && filter.min_magnitude <= largest_integer),
+          "the range of magnitudes holds no integer");
+}
+
+bool admits_cost(const Filter& filter, std::string_view type) {
+  return filter.costs.empty() ||
+         std::find(filter.costs.begin(), filter.costs.end(), type) != filter.costs.end();
+}
+
+bool admits(const Filter& filter, const Problem& problem) {
+  if (problem.size() < filter.min_size || problem.size() > filter.max_size) return false;
+  if (!(problem.integer ? filter.integer : filter.real)) return false;
+  if (!(problem.two_sided() ? filter.two_sided : filter.one_sided)) return false;
+  for (const Cost& cost : problem.costs) {
+    if (!admits_cost(filter, type_name(cost))) return false;
+  }
+  if (filter.min_magnitude == 0 && filter.max_magnitude == infinity) return true;
+  const Magnitudes magnitudes = magnitudes_of(problem);
+  return magnitudes.least >= filter.min_magnitude && magnitudes.greatest <= filter.max_magnitude;
+}
+
+std::vector<std::string> exclusions(const Filter& filter) {
+  std::vector<std::string> phrases;
+  const auto note = [&](bool excluded, std::string phrase) {
+    if (excluded) phrases.push_back(std::move(phrase));
+  };
+  for (const std::string_view type : cost_type_names) {
+    note(!admits_cost(filter, type), fmt::format("{} costs", type));
+  }
+  note(!filter.one_sided, "one-sided constraints");
+  note(!filter.two_sided, "two-sided constraints");
+  note(!filter.real, "real variables");
+  note(!filter.integer, "integer variables");
+  note(filter.min_size > 1, fmt::format("fewer than {} variables", filter.min_size));
+  note(filter.max_size < Filter{}.max_size, fmt::format("more than {} variables", filter.max_size));
+  note(filter.min_magnitude > 0, fmt::format("magnitudes below {}", filter.min_magnitude));
+  note(filter.max_magnitude < infinity, fmt::format("magnitudes above {}", filter.max_magnitude));
+  return phrases;
+}
+
+}  // namespace ladder::detail

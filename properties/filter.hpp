@@ -1,0 +1,25 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ladder/properties.hpp"
+
+namespace ladder::detail {
+
+/// The built-in cost types, in the order of the alternatives of Cost.
+inline constexpr std::array<std::string_view, 7> cost_type_names{
+    "linear", "quadratic", "piecewise", "power", "log", "exp", "hypot"};
+
+/// Throws Error for an unknown cost type, or a filter that admits nothing.
+void validate_filter(const Filter& filter);
+
+bool admits_cost(const Filter& filter, std::string_view type);
+bool admits(const Filter& filter, const Problem& problem);
+
+/// What the filter leaves out, one phrase each, such as "integer variables".
+std::vector<std::string> exclusions(const Filter& filter);
+
+}  // namespace ladder::detail

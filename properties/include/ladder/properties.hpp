@@ -1,0 +1,50 @@
+// The whole suite as GoogleTest cases, for a solver of your own. Link ladder::properties and
+// GTest::gtest_main, and write at namespace scope:
+//
+//   const bool registered = ladder::register_solver("MySolver", my_solver,
+//                                                   {.filter = {.costs = {"quadratic"}}});
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ladder/problem.hpp"
+
+namespace ladder {
+
+/// The problems that a solver is given.
+struct Filter {
+  std::vector<std::string> costs;  ///< names of cost types; empty for all seven
+  bool one_sided = true;           ///< includes problems with no prefix bounds
+  bool two_sided = true;
+  bool real = true;
+  bool integer = true;
+  std::size_t min_size = 1;  ///< the number of variables
+  std::size_t max_size = std::numeric_limits<std::size_t>::max();
+  /// The range of every bound, total and cost parameter that is not zero, exponents aside.
+  double min_magnitude = 0;
+  double max_magnitude = infinity;
+};
+
+/// Returns nothing to decline a problem. An exception is a fault. Every list of bounds is written
+/// out: n variable bounds and n - 1 prefix bounds, with an infinity for none.
+using SolverFunction = std::function<std::optional<Answer>(const Problem&)>;
+
+struct SuiteOptions {
+  Filter filter;
+  double tolerance = 1e-9;
+  std::uint64_t seed = 1;
+  std::uint64_t cases = 2000;  ///< generated problems, after the stored ones
+  unsigned threads = 1;        ///< each thread calls its own copy of the solver
+};
+
+/// Adds the test suite `name`, with one test per property. Call it before RUN_ALL_TESTS(). It
+/// returns true, so that it can initialise a constant.
+bool register_solver(const std::string& name, SolverFunction solver, SuiteOptions options = {});
+
+}  // namespace ladder

@@ -1,0 +1,74 @@
+// Applies the properties to one problem at a time.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "properties/case.hpp"
+#include "properties/property.hpp"
+#include "properties/subject.hpp"
+
+namespace ladder::detail {
+
+/// What is judged, and how strictly.
+struct Rules {
+  std::vector<Subject> subjects = own_subjects();
+  Number tolerance = Number::parse("1e-9");
+  Filter filter;
+  /// Whether to judge the oracles, the checker and the theorems too.
+  bool problem_properties = true;
+};
+
+struct SolverJudgement {
+  std::optional<Reply> reply;     ///< nothing if the solver does not accept the problem
+  std::vector<Outcome> outcomes;  ///< follows solver_properties(); empty without a reply
+  double seconds = 0;             ///< spent on the reply
+};
+
+/// A failed or undecided property.
+struct Finding {
+  std::string solver;  ///< empty for a property of the problem
+  std::string property;
+  std::string message;
+};
+
+struct Judgement {
+  std::vector<SolverJudgement> solvers;  ///< follows Rules::subjects
+  std::vector<Outcome> problem;          ///< follows problem_properties(); empty if they are off
+  std::vector<Finding> failures;
+  std::vector<Finding> undecided;
+  std::vector<std::size_t> classes;  ///< indices into class_names()
+};
+
+class Session;
+
+/// Keeps each solver running from one problem to the next. Use one per thread.
+class Judge {
+ public:
+  explicit Judge(Rules rules = {});
+  Judge(const Judge&) = delete;
+  Judge& operator=(const Judge&) = delete;
+  ~Judge();
+
+  /// Applies every property or, given a `turn`, only the costly ones whose turn it is. Any number
+  /// that varies with the problem will do as a turn. Throws Error for an invalid problem.
+  Judgement judge(const Case& given, std::optional<std::uint64_t> turn = {});
+  Judgement judge(const Problem& problem, std::optional<std::uint64_t> turn = {});
+
+  /// Stops a solver and leaves it out from now on.
+  void retire(std::size_t subject);
+
+  /// The latest problems that a solver was sent before the one last judged, oldest first.
+  [[nodiscard]] std::vector<Problem> earlier_calls(std::size_t subject) const;
+
+ private:
+  Judgement judge(Instance& instance, const Case* given, std::optional<std::uint64_t> turn);
+
+  Rules rules_;
+  std::vector<std::unique_ptr<Session>> sessions_;
+};
+
+}  // namespace ladder::detail

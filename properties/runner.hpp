@@ -1,0 +1,53 @@
+// Replays the stored cases, judges generated ones on every core, and shrinks what fails.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "properties/judge.hpp"
+#include "properties/report.hpp"
+
+namespace ladder::detail {
+
+struct Progress {
+  enum class Phase { replaying, generating, shrinking };
+
+  Phase phase = Phase::replaying;
+  std::uint64_t cases = 0;
+  std::uint64_t failures = 0;
+  double seconds = 0;
+  double fraction = 0;  ///< of the whole run, from 0 to 1
+};
+
+struct RunOptions {
+  Rules rules;
+  std::vector<Case> corpus;
+  std::uint64_t seed = 1;
+  /// Generation ends at whichever of these comes first; at least one must be set. The stored cases
+  /// are all replayed, however long that takes.
+  std::optional<std::uint64_t> cases;
+  std::optional<double> seconds;
+  /// For all failures together. No call to a solver starts after it.
+  double shrink_seconds = 30;
+  unsigned threads = 0;  ///< 0 for every core
+  /// This run takes the stored and generated cases whose number is `shard` modulo `shards`, from 0.
+  /// `cases` counts those of all shards together.
+  std::uint64_t shard = 0;
+  std::uint64_t shards = 1;
+  /// Called about ten times a second, on the thread that called run().
+  std::function<void(const Progress&)> on_progress;
+  /// Polled from any thread. A reply that arrives after it turns true is dropped, not blamed.
+  std::function<bool()> cancelled;
+};
+
+/// A solver gets no generated case after its first failure. Throws Error for bad options or an
+/// invalid stored case, and passes on an exception from Subject::start.
+Report run(const RunOptions& options);
+
+/// Shrinks the first failure of a case that was judged elsewhere, such as in a fuzzer. Nothing if
+/// newly started solvers do not fail on it.
+std::optional<Failure> find_and_shrink(const Case& given, const Rules& rules, double seconds);
+
+}  // namespace ladder::detail

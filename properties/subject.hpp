@@ -1,0 +1,58 @@
+// A solver under test: one of ours, a callable or another process.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ladder/properties.hpp"
+#include "ladder/solve.hpp"
+
+namespace ladder::detail {
+
+struct Reply {
+  enum class Kind { optimal, infeasible, unsupported, fault };
+
+  Kind kind = Kind::fault;
+  Solution solution;       ///< an outside solver fills only `x`
+  std::string fault;       ///< what went wrong: a crash, a hang, a malformed line, an exception
+  std::string log;         ///< the tail of the solver's standard error, shown with any failure
+  bool timed_out = false;  ///< repeating this fault is slow, so it is shrunk with few calls
+
+  [[nodiscard]] bool answered() const { return kind == Kind::optimal || kind == Kind::infeasible; }
+
+  /// Optimal or infeasible, as `solution.status` says.
+  static Reply of(Solution solution);
+  static Reply unsupported();
+  static Reply faulty(std::string fault);
+};
+
+/// A running solver. It may keep state, is called from one thread at a time and stops when its last
+/// copy is destroyed. It must still be callable after a fault; an exception counts as one.
+using SolveFunction = std::function<Reply(const Problem&)>;
+
+struct Subject {
+  std::string name;
+  /// Starts the solver afresh: once per worker, and again to reproduce and shrink a failure. May be
+  /// called from several threads at once. An exception from it ends the run and is passed on.
+  std::function<SolveFunction()> start;
+  /// Empty for a solver that is offered everything. A problem that it rejects is not "declined".
+  std::function<bool(const Problem&)> accepts;
+  /// Set for our own solvers, which are judged against a stored problem as typed and held to their
+  /// own invariants. Any other is judged against exactly the doubles that it was sent, in which
+  /// every list of bounds is written out and there are n - 1 prefix bounds.
+  std::optional<Algorithm> algorithm;
+};
+
+/// The registry: our eight algorithms, then `auto`.
+const std::vector<Subject>& own_subjects();
+
+/// Throws Error, listing the names.
+const Subject& own_subject(std::string_view name);
+
+/// Each start takes a new copy of the callable.
+Subject callable_subject(std::string name, SolverFunction solver);
+
+}  // namespace ladder::detail

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+
+#include "properties/case.hpp"
+#include "properties/instance.hpp"
+#include "properties/subject.hpp"
+
+namespace ladder::detail {
+
+/// One solver on one problem. The solver is called when its reply is first needed.
+class Trial {
+ public:
+  /// `solve` must not throw. `expect` may be null. Everything given must outlive the trial.
+  Trial(Instance& instance, const Subject& subject, const SolveFunction& solve,
+        const Number& tolerance, const Filter& filter, const Expected* expect)
+      : instance_(instance),
+        subject_(subject),
+        solve_(solve),
+        tolerance_(tolerance),
+        filter_(filter),
+        expect_(expect) {}
+
+  [[nodiscard]] Instance& instance() const { return instance_; }
+  [[nodiscard]] const Problem& problem() const { return instance_.doubles(); }
+  [[nodiscard]] const Subject& subject() const { return subject_; }
+  [[nodiscard]] const Number& tolerance() const { return tolerance_; }
+  [[nodiscard]] const Expected* expect() const { return expect_; }
+
+  const Reply& reply();
+  /// The checker's verdict on a reply that is an answer.
+  const CheckResult& checked();
+  /// Whether the reply is a point that the checker certifies.
+  bool certified_point();
+
+  /// The same solver on a related problem; nothing if the solver or the filter rejects it.
+  [[nodiscard]] std::optional<Trial> on(Instance& related) const;
+
+ private:
+  Instance& instance_;
+  const Subject& subject_;
+  const SolveFunction& solve_;
+  const Number& tolerance_;
+  const Filter& filter_;
+  const Expected* expect_;
+  std::optional<Reply> reply_;
+};
+
+}  // namespace ladder::detail

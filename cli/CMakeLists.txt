@@ -1,0 +1,17 @@
+ladder_library(cli)
+target_link_libraries(ladder_cli PUBLIC ladder::solvers ladder::corpus
+  $<TARGET_NAME_IF_EXISTS:ladder::properties>
+  PRIVATE CLI11::CLI11 PkgConfig::MPFR fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+set_property(SOURCE arguments.cpp APPEND PROPERTY COMPILE_DEFINITIONS
+  LADDER_VERSION="${PROJECT_VERSION}")
+
+add_executable(ladder ladder_main.cpp)
+target_link_libraries(ladder PRIVATE ladder::cli)
+set_target_properties(ladder PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+ladder_configure(ladder)
+
+ladder_tests(cli ladder::cli fmt::fmt nlohmann_json::nlohmann_json)
+if(TARGET cli_test)
+  add_dependencies(cli_test ladder)
+  target_compile_definitions(cli_test PRIVATE LADDER_PROGRAM="$<TARGET_FILE:ladder>")
+endif()

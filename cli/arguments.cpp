@@ -1,0 +1,126 @@
+// The flags of every command. No other file includes CLI11, which is slow to compile.
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <memory>
+#include <string>
+
+#include "cli/terminal.hpp"
+#include "ladder/error.hpp"
+
+namespace ladder::detail::cli {
+namespace {
+
+/// Makes `run` the action when `command` is given, and returns the options for its flags to fill.
+template <class Options>
+Options& bind_command(CLI::App& command, Action& action, Exit (*run)(const Options&)) {
+  const auto options = std::make_shared<Options>();
+  command.callback([&action, options, run] { action = [options, run] { return run(*options); }; });
+  return *options;
+}
+
+void declare_input(CLI::App& command, InputOptions& input) {
+  command.add_option("PROBLEM", input.problem, "A JSON or CSV file; - is standard input")
+      ->required()
+      ->type_name("");
+  const std::string group = "Reading files";
+  command.add_option("--total", input.total, "The sum of the variables, if the file has none")
+      ->type_name("NUMBER")
+      ->group(group);
+  command.add_flag("--integer", input.integer, "Make the variables integer")->group(group);
+  command.add_option("--decimal", input.decimal, "The decimal mark of CSV, if it is ambiguous")
+      ->type_name("point|comma")
+      ->group(group);
+  command.add_option("--encoding", input.encoding, "A code page, such as CP1251")
+      ->type_name("NAME")
+      ->group(group);
+}
+
+void declare_solve(CLI::App& app, Action& action) {
+  CLI::App& command = *app.add_subcommand("solve", "Solve a problem");
+  SolveOptions& options = bind_command(command, action, run_solve);
+  command
+      .add_option("--algorithm", options.algorithm,
+                  "auto (default), split, chain, smooth, greedy, scaling, nested, taut or string")
+      ->type_name("NAME");
+  command.add_flag("--exact", options.exact, "Run the algorithm's exact oracle");
+  CLI::Option* json = command.add_flag("--json", options.json, "Write one JSON object");
+  command.add_flag("--csv", options.csv, "Write one CSV row per variable")->excludes(json);
+  command.add_flag("--all", options.all_rows, "Show every row of a long table");
+  command.add_option("-o,--output", options.output, "Write to a file, in one step")
+      ->type_name("FILE");
+  command.add_option("--plot", options.plot, "Draw the running sums within their bounds")
+      ->type_name("FILE.svg");
+  command.add_option("--epsilon", options.epsilon, "The grid of scaling on a real problem")
+      ->type_name("NUMBER");
+  command.add_option("--threads", options.threads, "The most threads that split may use")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1024).description(""));
+  declare_input(command, options.input);
+  command.footer(
+      "Examples:\n"
+      "  ladder solve battery.json\n"
+      "  ladder solve battery.json --exact --json\n"
+      "  ladder solve orders.csv --total 120 --integer --csv -o plan.csv");
+}
+
+void declare_check(CLI::App& app, Action& action) {
+  CLI::App& command = *app.add_subcommand("check", "Decide exactly whether an answer is optimal");
+  CheckOptions& options = bind_command(command, action, run_check);
+  command.add_option("--tolerance", options.tolerance, "Relative; 1e-9 by default, 0 for exact")
+      ->type_name("NUMBER");
+  command.add_flag("--json", options.json, "Write one JSON object");
+  declare_input(command, options.input);
+  command
+      .add_option("ANSWER", options.answer,
+                  "What solve writes with --json or --csv, or a column of numbers")
+      ->required()
+      ->type_name("");
+  command.footer(
+      "Examples:\n"
+      "  ladder check battery.json schedule.csv\n"
+      "  ladder solve battery.json --exact --json | ladder check battery.json - --tolerance 0");
+}
+
+Action printing(const std::string& text) {
+  return [text] {
+    print(text);
+    return Exit::success;
+  };
+}
+
+}  // namespace
+
+Action parse_arguments(int argc, const char* const* argv) {
+  CLI::App app("Solves convex allocation under bounds on running sums, and certifies solvers.",
+               "ladder");
+  Action action;
+  declare_solve(app, action);
+  declare_check(app, action);
+  app.set_version_flag("--version", "ladder " LADDER_VERSION, "Print the version and exit");
+  app.require_subcommand(0, 1);
+  app.footer(
+      "Examples:\n"
+      "  ladder solve problem.json\n"
+      "  ladder check problem.json answer.json\n"
+      "  ladder certify --command 'python3 my_solver.py'\n"
+      "  ladder solve --help\n\n"
+      "Exit status: 0 solved or certified; 1 infeasible, refuted or a fault found;\n"
+      "2 bad usage or input; 3 nothing established.");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForHelp&) {
+    return printing(app.help());
+  } catch (const CLI::CallForVersion& version) {
+    return printing(std::string(version.what()) + "\n");
+  } catch (const CLI::ParseError& error) {
+    const auto given = app.get_subcommands();
+    const std::string command = given.empty() ? "" : given.front()->get_name() + " ";
+    throw Error(ErrorCode::invalid_value,
+                std::string(error.what()) + "; see 'ladder " + command + "--help'");
+  }
+  if (!action) throw Error(ErrorCode::missing_field, "name a command\n\n" + app.help());
+  return action;
+}
+
+}  // namespace ladder::detail::cli

@@ -1,0 +1,26 @@
+// The lines that `certify --command` exchanges with an outside solver. The writers add no line end,
+// the readers ignore one, and every number stands for its nearest double.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "ladder/error.hpp"
+#include "ladder/problem.hpp"
+
+namespace ladder::detail {
+
+/// Every field and cost parameter is written out. An n-th prefix bound is dropped, unless it
+/// excludes the total: no request can say that, so it throws Error, as does a Custom cost.
+std::string write_request(const Problem& problem);
+Problem read_request(std::string_view line);
+
+/// An empty answer is the status "unsupported". A value that is not finite is written as it is,
+/// which makes a reply that read_reply() refuses.
+std::string write_reply(const std::optional<Answer>& answer);
+/// Throws Error for a malformed reply, or one with NaN (ErrorCode::not_a_number) or an infinity.
+/// Fields other than `status` and `x` are ignored, and the length of `x` is the caller's to judge.
+std::optional<Answer> read_reply(std::string_view line);
+
+}  // namespace ladder::detail

@@ -5,7 +5,12 @@ project(ladder VERSION 1.0.0 LANGUAGES CXX
 option(LADDER_SUITE "Build the oracles, properties and program beside the solvers"
        ${PROJECT_IS_TOP_LEVEL})
 option(LADDER_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LADDER_FUZZ "Build the libFuzzer targets; the flags must instrument the code" OFF)
 option(LADDER_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
 
 include(GNUInstallDirs)
 include(cmake/Targets.cmake)
@@ -18,7 +23,7 @@ endif()
 add_subdirectory(model)
 add_subdirectory(solvers)
 if(LADDER_SUITE)
-  foreach(folder IN ITEMS oracles corpus properties cli fuzz)
+  foreach(folder IN ITEMS oracles corpus properties families cli fuzz bench)
     if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt")
       add_subdirectory(${folder})
     endif()

@@ -41,7 +41,7 @@ class Number {
 
   /// "7/3", "2" or "inf", in lowest terms.
   [[nodiscard]] std::string fraction() const;
-  /// The shorter of the exact decimal and the fraction. parse() reads it back unchanged.
+  /// The exact decimal if it is short, else the shorter of it and the fraction. parse() reads it.
   [[nodiscard]] std::string text() const;
 
   Number operator-() const;

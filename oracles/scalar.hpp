@@ -1,0 +1,40 @@
+// One vocabulary for the two kinds of exact number that a problem can hold: double and Number.
+#pragma once
+
+#include <cmath>
+
+#include "ladder/number.hpp"
+
+namespace ladder::detail {
+
+inline double nearest_double(double value) { return value; }
+inline double nearest_double(const Number& value) { return value.nearest(); }
+
+inline bool is_finite_value(double value) { return std::isfinite(value); }
+inline bool is_finite_value(const Number& value) { return value.is_finite(); }
+
+inline double whole_below(double value) { return std::floor(value); }
+inline Number whole_below(const Number& value) { return value.floor(); }
+
+/// A lower bound as it acts: rounded up in an integer problem.
+template <class N>
+N inward_min(const BasicProblem<N>& problem, N bound) {
+  if (problem.integer) return -whole_below(-bound);
+  return bound;
+}
+
+/// An upper bound as it acts: rounded down in an integer problem.
+template <class N>
+N inward_max(const BasicProblem<N>& problem, N bound) {
+  if (problem.integer) return whole_below(bound);
+  return bound;
+}
+
+/// The exact a + b less its rounded value (Knuth's two-sum); NaN when the sum overflows.
+inline double sum_error(double a, double b) {
+  const double sum = a + b;
+  const double b_part = sum - a;
+  return (a - (sum - b_part)) + (b - b_part);
+}
+
+}  // namespace ladder::detail

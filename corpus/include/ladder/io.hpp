@@ -2,6 +2,7 @@
 // Every function throws Error, with a message that names the file and the place in it.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,6 +27,8 @@ struct Case {
   std::string note;
   std::vector<std::string> labels;  ///< one per variable, or none
   std::optional<Expectation> expect;
+  /// Problems that a solver is given first, for a fault that depends on earlier calls.
+  std::vector<ExactProblem> earlier;
 };
 
 enum class DecimalMark { detect, point, comma };
@@ -36,6 +39,8 @@ struct ReadOptions {
   bool integer = false;                       ///< makes the variables integer
   std::string encoding;                       ///< a name that iconv knows; empty to detect it
   DecimalMark decimal = DecimalMark::detect;  ///< of the numbers in a CSV file
+  /// Told what a reader had to assume or skip: a code page, or title rows.
+  std::function<void(const std::string&)> on_note;
 };
 
 /// Reads a valid problem from JSON or CSV, told apart by content. `source` names it in messages.

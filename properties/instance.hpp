@@ -6,6 +6,7 @@
 #include <string>
 
 #include "ladder/check.hpp"
+#include "oracles/oracle.hpp"
 #include "properties/subject.hpp"
 
 namespace ladder::detail {
@@ -28,9 +29,9 @@ class Instance {
   bool feasible() { return conflict().empty(); }
 
   /// An algorithm's exact answer. Null where its oracle does not apply or would be slow.
-  const ExactAnswer* oracle(Algorithm algorithm);
+  const OracleSolution* oracle(Algorithm algorithm);
   /// The answer of the first oracle that applies, or null.
-  const ExactAnswer* exact_answer();
+  const OracleSolution* exact_answer();
 
   /// The reply of one of our algorithms, newly started. Unsupported where it does not apply.
   const Reply& own_reply(Algorithm algorithm);
@@ -49,7 +50,7 @@ class Instance {
   Problem doubles_;
   bool is_double_ = true;
   std::optional<std::string> conflict_;
-  std::map<Algorithm, std::optional<ExactAnswer>> oracles_;
+  std::map<Algorithm, std::optional<OracleSolution>> oracles_;
   std::map<Algorithm, Reply> own_replies_;
   std::deque<Checked> checked_;
 };

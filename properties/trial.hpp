@@ -13,7 +13,7 @@ class Trial {
  public:
   /// `solve` must not throw. `expect` may be null. Everything given must outlive the trial.
   Trial(Instance& instance, const Subject& subject, const SolveFunction& solve,
-        const Number& tolerance, const Filter& filter, const Expected* expect)
+        const Number& tolerance, const Filter& filter, const Expectation* expect)
       : instance_(instance),
         subject_(subject),
         solve_(solve),
@@ -25,7 +25,7 @@ class Trial {
   [[nodiscard]] const Problem& problem() const { return instance_.doubles(); }
   [[nodiscard]] const Subject& subject() const { return subject_; }
   [[nodiscard]] const Number& tolerance() const { return tolerance_; }
-  [[nodiscard]] const Expected* expect() const { return expect_; }
+  [[nodiscard]] const Expectation* expect() const { return expect_; }
 
   const Reply& reply();
   /// The checker's verdict on a reply that is an answer.
@@ -42,7 +42,7 @@ class Trial {
   const SolveFunction& solve_;
   const Number& tolerance_;
   const Filter& filter_;
-  const Expected* expect_;
+  const Expectation* expect_;
   std::optional<Reply> reply_;
 };
 

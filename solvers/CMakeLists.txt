@@ -1,3 +1,11 @@
 ladder_library(solvers)
 target_link_libraries(ladder_solvers PUBLIC ladder::model PRIVATE Threads::Threads)
 ladder_tests(solvers ladder::solvers)
+
+# Each vector path is the same source under other flags; the processor picks one at run time.
+set_source_files_properties(split/kernels_portable.cpp split/kernels_avx2.cpp
+  split/kernels_avx512.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Wno-psabi)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_source_files_properties(split/kernels_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(split/kernels_avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
+endif()

@@ -9,6 +9,9 @@
 
 namespace ladder::detail {
 
+/// Whether `auto` should pick `string`.
+bool suits_string(const Problem& problem);
+
 void solve_chain(const Problem& problem, const Bounds& bounds, Solution& solution);
 void solve_smooth(const Problem& problem, const Bounds& bounds, Solution& solution);
 void solve_greedy(const Problem& problem, const Bounds& bounds, Solution& solution);

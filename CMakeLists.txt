@@ -5,7 +5,6 @@ project(ladder VERSION 1.0.0 LANGUAGES CXX
 option(LADDER_SUITE "Build the oracles, properties and program beside the solvers"
        ${PROJECT_IS_TOP_LEVEL})
 option(LADDER_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(LADDER_FUZZ "Build the libFuzzer targets; the flags must instrument the code" OFF)
 option(LADDER_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS)

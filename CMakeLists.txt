@@ -5,6 +5,7 @@ project(ladder VERSION 1.0.0 LANGUAGES CXX
 option(LADDER_SUITE "Build the oracles, properties and program beside the solvers"
        ${PROJECT_IS_TOP_LEVEL})
 option(LADDER_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LADDER_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LADDER_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS)
@@ -27,4 +28,8 @@ if(LADDER_SUITE)
       add_subdirectory(${folder})
     endif()
   endforeach()
+endif()
+
+if(LADDER_INSTALL)
+  include(cmake/Install.cmake)
 endif()

@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "cli/generate.hpp"
 #include "cli/terminal.hpp"
 #include "ladder/error.hpp"
 
@@ -82,6 +83,30 @@ void declare_check(CLI::App& app, Action& action) {
       "  ladder solve battery.json --exact --json | ladder check battery.json - --tolerance 0");
 }
 
+void declare_generate(CLI::App& app, Action& action) {
+  CLI::App& command = *app.add_subcommand("generate", "Write a benchmark problem");
+  GenerateOptions& options = bind_command(command, action, run_generate);
+  command.add_option("N", options.size, "The number of variables")->required()->type_name("");
+  command
+      .add_option("--costs", options.costs,
+                  "quadratic (default), linear, piecewise, quartic, inverse, inverse-cube or log")
+      ->type_name("NAME");
+  command
+      .add_option("--shape", options.shape,
+                  "random (default), all-active, none-active, tied, geometric or uncapped")
+      ->type_name("NAME");
+  command.add_flag("--one-sided", options.one_sided, "Bound the running sums from below only");
+  command.add_flag("--integer", options.integer, "Make the variables integer");
+  command.add_option("--seed", options.seed, "1 by default")->type_name("N");
+  command.add_flag("--csv", options.csv, "Write CSV in place of JSON");
+  command.add_option("-o,--output", options.output, "Write to a file, in one step")
+      ->type_name("FILE");
+  command.footer(
+      "Examples:\n"
+      "  ladder generate 1000 --costs log --integer | ladder solve -\n"
+      "  ladder generate 1e6 --shape tied --seed 7 --csv -o tied.csv");
+}
+
 Action printing(const std::string& text) {
   return [text] {
     print(text);
@@ -97,6 +122,7 @@ Action parse_arguments(int argc, const char* const* argv) {
   Action action;
   declare_solve(app, action);
   declare_check(app, action);
+  declare_generate(app, action);
   app.set_version_flag("--version", "ladder " LADDER_VERSION, "Print the version and exit");
   app.require_subcommand(0, 1);
   app.footer(

@@ -1,6 +1,7 @@
 find_package(Threads REQUIRED)
 
-if(LADDER_SUITE OR LADDER_TESTS)
+# A project that fetches this one may bring its own GoogleTest.
+if((LADDER_SUITE OR LADDER_TESTS) AND NOT TARGET GTest::gtest)
   find_package(GTest REQUIRED)
 endif()
 

@@ -1,0 +1,137 @@
+"""Runs ladder's own programs and reads their times."""
+from __future__ import annotations
+
+import json
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Callable, TypeVar
+
+MILLION = 10**6
+Result = TypeVar("Result")
+
+
+class BenchError(Exception):
+    """A program failed, or an answer was not certified."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One thing to time. The defaults are the problem that the goals are about."""
+
+    costs: str = "quadratic"
+    shape: str = "random"
+    sides: str = "two-sided"
+    variables: str = "real"
+    n: int = MILLION
+    algorithm: str = "split"
+    mode: str = "fresh"
+    threads: int = 1
+
+
+STRING = Trial(shape="uncapped", sides="one-sided", algorithm="string")
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: float
+    allocations: int
+    peak_bytes: float
+
+
+class Bench:
+    """Measures each trial once. A smoke run shrinks every problem and repeats nothing."""
+
+    def __init__(self, programs: Path, scratch: Path, smoke: bool, full: bool) -> None:
+        self.programs = programs
+        self.scratch = scratch
+        self.smoke = smoke
+        self.full = full
+        self.repetitions = 1 if smoke else 3
+        self.context: dict[str, Any] = {}
+        self._timings: dict[tuple[str, ...], Timing] = {}
+
+    def size(self, n: int) -> int:
+        return min(n, 200) if self.smoke else n
+
+    def sort(self, n: int = MILLION) -> float:
+        return self._timing("sort", str(self.size(n))).seconds
+
+    def timing(self, trial: Trial) -> Timing:
+        return self._timing(trial.mode, trial.algorithm, trial.costs, trial.shape, trial.sides,
+                            trial.variables, str(self.size(trial.n)), str(trial.threads))
+
+    def seconds(self, trial: Trial, **changes: Any) -> float:
+        return self.timing(replace(trial, **changes)).seconds
+
+    def median(self, work: Callable[[], Result]) -> tuple[float, list[Result]]:
+        """The median wall time of some work, and its results. Slow work is not repeated."""
+        times: list[float] = []
+        results = []
+        while len(times) < self.repetitions and (not times or times[0] < 3):
+            start = time.perf_counter()
+            results.append(work())
+            times.append(time.perf_counter() - start)
+        return statistics.median(times), results
+
+    def ladder(self, *arguments: str) -> str:
+        return self._run("ladder", *arguments)
+
+    def generate(self, trial: Trial, name: str) -> str:
+        """Writes the trial's problem to a file, and returns its path."""
+        path = str(self.scratch / name)
+        flags = {"--one-sided": trial.sides == "one-sided",
+                 "--integer": trial.variables == "integer", "--csv": name.endswith(".csv")}
+        self.ladder("generate", str(self.size(trial.n)), "--costs", trial.costs, "--shape",
+                    trial.shape, "--output", path, *(flag for flag in flags if flags[flag]))
+        return path
+
+    def whole_process(self, trial: Trial) -> float:
+        problem = self.generate(trial, "problem.csv")
+        unused = (self.scratch / f"answer-{i}.csv" for i in range(self.repetitions))
+
+        def solve() -> Path:
+            answer = next(unused)
+            self.ladder("solve", problem, "--csv", "--output", str(answer))
+            return answer
+
+        seconds, answers = self.median(solve)
+        self.ladder("check", problem, str(answers[0]), "--tolerance", "1e-12")
+        if len({answer.read_bytes() for answer in answers}) > 1:
+            raise BenchError("ladder solve gave two answers to one problem")
+        return seconds
+
+    def certify_rate(self) -> float:
+        """Generated problems per second on one core, with every solver and oracle."""
+        corpus = self.scratch / "one-case.json"
+        corpus.write_text('{"total": 1, "costs": [{"type": "linear", "b": 1}]}')
+        start = time.perf_counter()
+        report = self.ladder("certify", "--json", "--seed", "1", "--jobs", "1", "--max-variables",
+                             "8", "--cases", str(self.size(5000)), "--corpus", str(corpus),
+                             "--out", str(self.scratch / "certify"))
+        return float(json.loads(report)["cases"]) / (time.perf_counter() - start)
+
+    def _timing(self, *words: str) -> Timing:
+        if words not in self._timings:
+            if sys.stderr.isatty():
+                print("timing", *words, file=sys.stderr)
+            report = json.loads(self._run(
+                "ladder_bench", "--benchmark_format=json",
+                f"--benchmark_repetitions={self.repetitions}",
+                f"--benchmark_min_time={0.001 if self.smoke else 0.03}", *words))
+            self.context = self.context or report["context"]
+            runs = [run for run in report["benchmarks"] if run["run_type"] == "iteration"]
+            self._timings[words] = Timing(
+                statistics.median(run["real_time"] for run in runs) * 1e-6,
+                int(max(run.get("allocations", 0) for run in runs)), runs[0].get("peak_bytes", 0))
+        return self._timings[words]
+
+    def _run(self, program: str, *arguments: str) -> str:
+        done = subprocess.run([self.programs / program, *arguments], capture_output=True, text=True)
+        if done.returncode != 0:
+            raise BenchError(f"{program} {' '.join(arguments)} ended with status "
+                             f"{done.returncode}:\n{done.stderr}{done.stdout[-2000:]}")
+        return done.stdout

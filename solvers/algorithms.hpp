@@ -2,14 +2,13 @@
 // no conflict and that its refusal function accepts, with `solution` cleared.
 #pragma once
 
-#include <string>
-
 #include "ladder/solve.hpp"
 #include "solvers/bounds.hpp"
+#include "solvers/pin_board.hpp"
 
 namespace ladder::detail {
 
-/// Whether `auto` should pick `string`.
+/// Whether `auto` should pick `string`. It does not allocate, and stops at the first obstacle.
 bool suits_string(const Problem& problem);
 
 void solve_chain(const Problem& problem, const Bounds& bounds, Solution& solution);
@@ -19,6 +18,7 @@ void solve_scaling(const Problem& problem, const Bounds& bounds, double epsilon,
                    Solution& solution);
 void solve_nested(const Problem& problem, const Bounds& bounds, Solution& solution);
 void solve_taut(const Problem& problem, const Bounds& bounds, Solution& solution);
-void solve_string(const Problem& problem, const Bounds& bounds, Solution& solution);
+void solve_string(const Problem& problem, const Bounds& bounds, StringMemory& memory,
+                  Solution& solution);
 
 }  // namespace ladder::detail

@@ -45,6 +45,7 @@ void refuse_saturated(const Problem& problem, std::span<const double> x) {
 struct Solver::Memory {
   detail::Bounds bounds;
   detail::Splitter splitter;
+  detail::StringMemory string;
   Solution solution;
 };
 
@@ -96,7 +97,7 @@ const Solution& Solver::solve(const Problem& problem, const Options& options) {
       detail::solve_taut(problem, bounds, solution);
       break;
     case Algorithm::string:
-      detail::solve_string(problem, bounds, solution);
+      detail::solve_string(problem, bounds, memory_->string, solution);
       break;
   }
   detail::refuse_saturated(problem, solution.x);

@@ -1,0 +1,49 @@
+// Splits CSV text into rows of cells, in place. libcsv alone would double the time to read a large
+// problem, and does not report line numbers.
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ladder::detail {
+
+class CsvRows {
+ public:
+  /// `first_line` is the number of the line on which `text` starts.
+  CsvRows(std::string_view text, char delimiter, std::size_t first_line = 1)
+      : rest_(text), delimiter_(delimiter), next_line_(first_line) {}
+
+  /// Moves to the next row that has something in it. Throws Error for a misplaced quote.
+  bool next();
+
+  /// Unquoted and trimmed. They last until the next row.
+  [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
+  /// Where the row starts.
+  [[nodiscard]] std::size_t line() const { return line_; }
+  /// Whether the row has a line end, as all but the last must.
+  [[nodiscard]] bool is_terminated() const { return terminated_; }
+
+ private:
+  void take_row();
+  std::string_view take_bare_cell();
+  std::string_view take_quoted_cell();
+
+  std::string_view rest_;
+  char delimiter_;
+  std::size_t next_line_;
+  std::size_t line_ = 0;
+  bool terminated_ = false;
+  std::vector<std::string_view> cells_;
+  std::deque<std::string> unescaped_;
+};
+
+/// Takes one line from the front of `rest`, and returns it without its end.
+std::string_view take_line(std::string_view& rest);
+
+/// Appends a label as a cell: quoted where needed, and marked as text if it looks like a formula.
+void append_csv_text(std::string& out, std::string_view text);
+
+}  // namespace ladder::detail

@@ -1,0 +1,104 @@
+// Takes a file to the reader of its format.
+#include "ladder/io.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+#include "corpus/encoding.hpp"
+#include "corpus/files.hpp"
+#include "corpus/messages.hpp"
+#include "corpus/readers.hpp"
+#include "corpus/text.hpp"
+
+namespace ladder {
+namespace detail {
+namespace {
+
+/// A title in brackets, such as "[draft] plan", does not make a CSV file JSON.
+bool looks_like_json(std::string_view text) {
+  text = trimmed(text);
+  if (!text.starts_with('[')) return text.starts_with('{');
+  const std::size_t line_end = text.find_first_of("\r\n");
+  return text.ends_with(']') || line_end == std::string_view::npos ||
+         text.substr(0, line_end).find(']') == std::string_view::npos;
+}
+
+/// Decodes the bytes, and calls one of two readers with notes and errors that name the source.
+template <class FromJson, class FromCsv>
+auto parse_either_format(std::string_view bytes, std::string_view source, ReadOptions options,
+                         const FromJson& from_json, const FromCsv& from_csv) {
+  if (options.on_note) {
+    options.on_note = [source, tell = options.on_note](const std::string& note) {
+      tell(fmt::format("{}: {}", source, note));
+    };
+  }
+  return located_at(source, [&] {
+    std::string converted;
+    const std::string_view text = decode_text(bytes, options, converted);
+    if (trimmed(text).empty()) refuse_input(ErrorCode::syntax, "it is empty; give JSON or CSV");
+    if (!looks_like_json(text)) return from_csv(text, options);
+    const JsonDocument document(text);
+    return from_json(document.root());
+  });
+}
+
+std::vector<std::string> case_files_below(const std::string& path) {
+  namespace fs = std::filesystem;
+  try {
+    if (!fs::is_directory(path)) return {path};
+    std::vector<std::string> files;
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
+      const std::string extension = keyword(entry.path().extension().string());
+      const bool hidden = entry.path().filename().string().starts_with('.');
+      if ((extension == ".json" || extension == ".csv") && !hidden && !entry.is_directory()) {
+        files.push_back(entry.path().string());
+      }
+    }
+    std::sort(files.begin(), files.end());
+    return files;
+  } catch (const fs::filesystem_error& error) {
+    refuse_input(ErrorCode::io, "cannot read {}: {}", path, error.code().message());
+  }
+}
+
+}  // namespace
+}  // namespace detail
+
+Case parse_case(std::string_view bytes, std::string_view source, const ReadOptions& options) {
+  const auto from_json = [&](detail::JsonValue root) {
+    return detail::case_from_json(root, options);
+  };
+  return detail::parse_either_format(bytes, source, options, from_json, detail::case_from_csv);
+}
+
+Case read_case(const std::string& path, const ReadOptions& options) {
+  return parse_case(detail::read_file(path), detail::source_name(path), options);
+}
+
+ExactAnswer parse_answer(std::string_view bytes, std::string_view source,
+                         const ReadOptions& options) {
+  const auto from_json = [](detail::JsonValue root) {
+    std::optional<ExactAnswer> answer = detail::answer_from_json(root, detail::Reading::exact);
+    if (!answer) {
+      detail::refuse_input(ErrorCode::invalid_value, "the status \"unsupported\" is no answer");
+    }
+    return std::move(*answer);
+  };
+  return detail::parse_either_format(bytes, source, options, from_json, detail::answer_from_csv);
+}
+
+ExactAnswer read_answer(const std::string& path, const ReadOptions& options) {
+  return parse_answer(detail::read_file(path), detail::source_name(path), options);
+}
+
+std::vector<StoredCase> load_corpus(const std::string& path) {
+  std::vector<StoredCase> cases;
+  for (const std::string& file : detail::case_files_below(path)) {
+    StoredCase& stored = cases.emplace_back(StoredCase{read_case(file), file});
+    if (stored.name.empty()) stored.name = std::filesystem::path(file).stem().string();
+  }
+  return cases;
+}
+
+}  // namespace ladder

@@ -1,0 +1,44 @@
+// How the readers word their errors. Each layer adds what it knows: the field, the line, the file.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "ladder/error.hpp"
+
+namespace ladder::detail {
+
+template <class... Arguments>
+[[noreturn]] void refuse_input(ErrorCode code, fmt::format_string<Arguments...> message,
+                               Arguments&&... arguments) {
+  throw Error(code, fmt::format(message, std::forward<Arguments>(arguments)...));
+}
+
+/// Runs `read`, and puts `place()` in front of the message of any Error from it.
+template <class Place, class Read>
+decltype(auto) located(const Place& place, const Read& read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    refuse_input(error.code(), "{}: {}", place(), error.what());
+  }
+}
+
+/// The same, for a place that needs no formatting.
+template <class Read>
+decltype(auto) located_at(std::string_view place, const Read& read) {
+  return located([place] { return place; }, read);
+}
+
+/// The start of a user's text, in quotes and safe for a terminal.
+std::string excerpt(std::string_view text);
+
+/// Says that `typed` is not a known `kind` of name, and suggests the nearest one or lists them all.
+[[noreturn]] void refuse_unknown(std::string_view kind, std::string_view typed,
+                                 std::span<const std::string_view> known);
+
+}  // namespace ladder::detail

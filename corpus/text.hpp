@@ -1,0 +1,33 @@
+// Small operations on UTF-8 text.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace ladder::detail {
+
+/// The bytes in the first character of a text that is not empty; 0 if they are not UTF-8.
+std::size_t utf8_length(std::string_view text);
+
+/// How many bytes at the start are well-formed UTF-8.
+std::size_t valid_utf8_bytes(std::string_view text);
+
+/// At most `count` bytes, without cutting a character.
+std::string_view first_bytes(std::string_view text, std::size_t count);
+
+/// The line, from 1, that holds the byte at `offset`. Lines end in LF, CR or CR LF.
+std::size_t line_number_at(std::string_view text, std::size_t offset);
+
+/// Without white space at either end, no-break and zero-width spaces included.
+std::string_view trimmed(std::string_view text);
+
+/// A header or type as it is compared: trimmed, in lower case, with _ for spaces and hyphens.
+std::string keyword(std::string_view text);
+
+/// Safe for a terminal: control characters and bytes that are not UTF-8 become \xNN.
+std::string printable(std::string_view text);
+
+constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
+
+}  // namespace ladder::detail

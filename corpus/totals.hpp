@@ -1,0 +1,20 @@
+// Where a problem's total comes from, in either format.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "ladder/io.hpp"
+
+namespace ladder::detail {
+
+/// Makes the running sums of `alpha`, which is not empty, the problem's prefix_min. Returns the
+/// sum.
+Number apply_alpha(std::vector<Number> alpha, ExactProblem& problem);
+
+/// The file's total or the one in `options`. Throws Error if they differ, or with `remedy` if there
+/// is neither.
+Number agreed_total(const std::optional<Number>& in_file, const ReadOptions& options,
+                    std::string_view remedy);
+
+}  // namespace ladder::detail

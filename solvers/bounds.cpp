@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "ladder/error.hpp"
+#include "solvers/arrays.hpp"
+#include "solvers/power_shape.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -29,6 +31,8 @@ struct BoundList {
 
 std::span<const double> written_out(const BoundList& list, bool integer,
                                     std::vector<double>& copy) {
+  // Reserving touches no memory, and spares a reused solver an allocation later.
+  reserve_large(copy, list.count);
   if (list.given.empty()) {
     copy.assign(list.count, list.missing);
     return copy;
@@ -40,11 +44,9 @@ std::span<const double> written_out(const BoundList& list, bool integer,
     const double kept = std::min(outward, list.loosest);
     return list.sign * (integer ? std::floor(kept) : kept);
   };
-  // Reserving touches no memory, and spares a reused solver an allocation later.
-  copy.reserve(list.count);
-  if (std::all_of(given.begin(), given.end(), [&](double b) { return usable(b) == b; })) {
-    return given;
-  }
+  const bool moderate = list.sign > 0 ? all_within(given, -largest_forced, list.loosest)
+                                      : all_within(given, -list.loosest, largest_forced);
+  if (moderate && (!integer || std::all_of(given.begin(), given.end(), is_whole))) return given;
   copy.resize(list.count);
   std::transform(given.begin(), given.end(), copy.begin(), usable);
   return copy;

@@ -106,28 +106,25 @@ Level Level::between(Level low, Level high) {
   return at_rank((low.rank() + high.rank()) / 2);
 }
 
-Level operator+(Level a, Level b) {
+Level Level::sum(Level a, Level b) {
   if (a.is_infinite() || b.fraction_ == 0) return a;
   if (b.is_infinite() || a.fraction_ == 0) return b;
-  if (a.is_plain() && b.is_plain()) return a.fraction_ + b.fraction_;
-  Level::Parts larger = a.parts();
-  Level::Parts smaller = b.parts();
+  Parts larger = a.parts();
+  Parts smaller = b.parts();
   if (larger.exponent < smaller.exponent) std::swap(larger, smaller);
   const auto shift = std::max<std::int64_t>(smaller.exponent - larger.exponent, -100);
-  return Level::scaled(larger.fraction + std::ldexp(smaller.fraction, static_cast<int>(shift)),
-                       larger.exponent);
+  return scaled(larger.fraction + std::ldexp(smaller.fraction, static_cast<int>(shift)),
+                larger.exponent);
 }
 
-Level operator*(Level a, Level b) {
+Level Level::product(Level a, Level b) {
   if (a.fraction_ == 0 || b.fraction_ == 0) return {};
-  if (a.is_plain() && b.is_plain()) return a.fraction_ * b.fraction_;
-  return Level::scaled(a.fraction_ * b.fraction_, a.exponent_ + b.exponent_);
+  return scaled(a.fraction_ * b.fraction_, a.exponent_ + b.exponent_);
 }
 
-Level operator/(Level a, Level b) {
+Level Level::quotient(Level a, Level b) {
   if (a.fraction_ == 0 || b.is_infinite()) return {};
-  if (a.is_plain() && b.is_plain()) return a.fraction_ / b.fraction_;
-  return Level::scaled(a.fraction_ / b.fraction_, a.exponent_ - b.exponent_);
+  return scaled(a.fraction_ / b.fraction_, a.exponent_ - b.exponent_);
 }
 
 }  // namespace ladder::detail

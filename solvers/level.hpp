@@ -38,9 +38,15 @@ class Level {
 
   Level operator-() const { return {-fraction_, exponent_}; }
   /// An infinity absorbs what is added to it, and zero times anything is zero.
-  friend Level operator+(Level a, Level b);
-  friend Level operator*(Level a, Level b);
-  friend Level operator/(Level a, Level b);
+  friend Level operator+(Level a, Level b) {
+    return plain_or(sum, a, b, a.fraction_ + b.fraction_);
+  }
+  friend Level operator*(Level a, Level b) {
+    return plain_or(product, a, b, a.fraction_ * b.fraction_);
+  }
+  friend Level operator/(Level a, Level b) {
+    return plain_or(quotient, a, b, a.fraction_ / b.fraction_);
+  }
   friend Level operator-(Level a, Level b) { return a + -b; }
 
   friend bool operator==(Level a, Level b) = default;
@@ -62,6 +68,13 @@ class Level {
   static bool is_plain_magnitude(double value) {
     return (std::abs(value) >= 0x1p-500 && std::abs(value) < 0x1p500) || value == 0;
   }
+  static Level plain_or(Level (*general)(Level, Level), Level a, Level b, double plain) {
+    return a.is_plain() && b.is_plain() && is_plain_magnitude(plain) ? Level(plain, 0)
+                                                                     : general(a, b);
+  }
+  static Level sum(Level a, Level b);
+  static Level product(Level a, Level b);
+  static Level quotient(Level a, Level b);
   [[nodiscard]] double rounded() const;
   [[nodiscard]] Parts parts() const;
   /// The position among all levels, with zero at 0.

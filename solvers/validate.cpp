@@ -1,7 +1,10 @@
+#include <algorithm>
 #include <cmath>
+#include <limits>
 #include <string>
 
 #include "ladder/solve.hpp"
+#include "solvers/arrays.hpp"
 #include "solvers/power_shape.hpp"
 #include "solvers/sum.hpp"
 
@@ -28,6 +31,8 @@ void validate_bounds(const std::vector<double>& bounds, std::string_view field, 
                                                 std::to_string(bounds.size()) + " values; give " +
                                                 std::to_string(shortest) + " or none");
   }
+  constexpr double finite = std::numeric_limits<double>::max();
+  if (all_within(bounds, std::min(-finite, none), std::max(finite, none))) return;
   for (std::size_t i = 0; i < bounds.size(); ++i) {
     if (!std::isfinite(bounds[i]) && bounds[i] != none) reject_non_finite(bounds[i], field, i);
   }

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <memory>
 
+#include "solvers/arrays.hpp"
+
 namespace ladder::detail {
 
 /// An array of doubles that only grows, and costs no memory until it is written.
@@ -13,6 +15,7 @@ class Buffer {
     if (count > capacity_) {
       values_ = std::make_unique_for_overwrite<double[]>(count);
       capacity_ = count;
+      prefer_huge_pages(values_.get(), count * sizeof(double));
     }
     return values_.get();
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/arrays.hpp"
+
 namespace ladder::detail {
 namespace {
 
@@ -24,11 +26,19 @@ void fill_tie(const Problem& problem, const Bounds& bounds, const Segment& segme
   const double* least = segment.low.amounts;
   const double* most = segment.high.amounts;
 
+  // Often a single variable is open in a long segment, so the closed ends are only summed.
+  const std::size_t first =
+      std::mismatch(least + segment.begin, least + segment.end, most + segment.begin).first - least;
+  std::size_t end = segment.end;
+  while (!segment.is_open(end - 1)) --end;
+  Sum sum = segment.start_sum + sum_of({least + segment.begin, least + first});
+  const Sum end_sum = segment.end_sum - sum_of({least + end, least + segment.end});
+
   // Backward: the sums, after each open variable, from which the end can still be reached.
   scratch.clear();
-  SumRange range{segment.end_sum, segment.end_sum};
-  for (std::size_t i = segment.end; i-- > segment.begin;) {
-    if (i + 1 < segment.end) {
+  SumRange range{end_sum, end_sum};
+  for (std::size_t i = end; i-- > first;) {
+    if (i + 1 < end) {
       range.least = std::max<Sum>(range.least, bounds.prefix_min[i]);
       range.most = std::min<Sum>(range.most, bounds.prefix_max[i]);
     }
@@ -37,7 +47,6 @@ void fill_tie(const Problem& problem, const Bounds& bounds, const Segment& segme
     range.most -= least[i];
   }
 
-  Sum sum = segment.start_sum;
   for (std::size_t i = segment.begin; i < segment.end; ++i) {
     double amount = least[i];
     if (segment.is_open(i)) {
@@ -48,7 +57,7 @@ void fill_tie(const Problem& problem, const Bounds& bounds, const Segment& segme
       scratch.pop_back();
     }
     x[i] = amount;
-    sum += amount;
+    if (i >= first && i < end) sum += amount;
   }
 }
 

@@ -57,9 +57,10 @@ void Splitter::confine_integers(double* most) {
 }
 
 void Splitter::measure(const Segment& segment, Edge& edge) const {
+  if (segment.size() == 1) return;  // settled without it
   Sum sum;
   if (wide_sums_) {
-    for (std::size_t i = segment.begin; i < segment.end; ++i) sum += edge.amounts[i];
+    sum = sum_of({edge.amounts + segment.begin, segment.size()});
   } else {
     const Total total = kernels_->total(edge.amounts + segment.begin, segment.size());
     sum = Sum::of(total.sum, total.remainder);
@@ -79,6 +80,11 @@ bool Splitter::is_reached(const Segment& segment, const Edge& edge) const {
 
 // Writes the segment's part of x if its bracket decides it.
 bool Splitter::settle(const Segment& segment, Scratch& scratch) const {
+  if (segment.size() == 1) {
+    const std::size_t i = segment.begin;
+    x_[i] = std::clamp(segment.wanted().value(), segment.low.amounts[i], segment.high.amounts[i]);
+    return true;
+  }
   const Edge& nearer = -segment.low.surplus < segment.high.surplus ? segment.low : segment.high;
   if (is_reached(segment, nearer)) {
     if (nearer.amounts != x_) {
@@ -117,11 +123,6 @@ void Splitter::narrow(Segment& part, const Segment& whole, Level level, bool bel
 void Splitter::solve_segment(Segment segment, Scratch& scratch) {
   Tasks tasks(*this, scratch);
   while (!settle(segment, scratch)) {
-    if (segment.size() == 1) {
-      const std::size_t i = segment.begin;
-      x_[i] = std::clamp(segment.wanted().value(), segment.low.amounts[i], segment.high.amounts[i]);
-      break;
-    }
     const Level level = next_level(*problem_, segment);
     costs_.evaluate(segment, level);
     const std::size_t first_pin = scratch.pins.size();
@@ -166,6 +167,7 @@ void Splitter::solve(const Problem& problem, const Bounds& bounds, const Options
   kernels_ = &kernels_for(options.vector_path);
   idle_threads_ = static_cast<long>(options.threads) - 1;
   costs_.load(problem, *kernels_);
+  reserve_large(x, n);
   x.assign(bounds.lower.begin(), bounds.lower.end());
   x_ = x.data();
   pinned_.assign(n, Pinned::no);

@@ -1,0 +1,48 @@
+#include "solvers/arrays.hpp"
+
+#include <cstring>
+#include <memory>
+
+#if defined(__linux__)
+#include <sys/mman.h>
+#endif
+
+namespace ladder::detail {
+
+bool all_within(std::span<const double> values, double least, double most) {
+  using Pair = double __attribute__((vector_size(16)));
+  const Pair low{least, least};
+  const Pair high{most, most};
+  Pair outside{};
+  for (std::size_t i = 0; i + 1 < values.size(); i += 2) {
+    Pair pair;
+    std::memcpy(&pair, &values[i], sizeof pair);
+    Pair clamped = pair < high ? pair : high;
+    clamped = clamped > low ? clamped : low;
+    outside += clamped == pair ? Pair{} : Pair{1, 1};
+  }
+  return outside[0] + outside[1] == 0 &&
+         (values.empty() || (values.back() >= least && values.back() <= most));
+}
+
+Sum sum_of(std::span<const double> values) {
+  double sum = 0;
+  double lost = 0;
+  for (const double value : values) {
+    const Sum next = Sum::of(sum, value);
+    sum = next.value();
+    lost += next.remainder();
+  }
+  return Sum::of(sum, lost);
+}
+
+void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#if defined(__linux__)
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  if (std::align(huge_page, huge_page, memory, bytes) != nullptr) {
+    madvise(memory, bytes - bytes % huge_page, MADV_HUGEPAGE);
+  }
+#endif
+}
+
+}  // namespace ladder::detail

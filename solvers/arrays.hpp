@@ -1,0 +1,28 @@
+// Operations on arrays long enough for their speed to matter.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "solvers/sum.hpp"
+
+namespace ladder::detail {
+
+/// False if any value is NaN.
+bool all_within(std::span<const double> values, double least, double most);
+
+/// Exact for integer variables.
+Sum sum_of(std::span<const double> values);
+
+/// Faulting in a fresh array page by page can cost as much as solving. A hint, for Linux.
+void prefer_huge_pages(void* memory, std::size_t bytes);
+
+template <class Value>
+void reserve_large(std::vector<Value>& values, std::size_t count) {
+  if (count <= values.capacity()) return;
+  values.reserve(count);
+  prefer_huge_pages(values.data(), count * sizeof(Value));
+}
+
+}  // namespace ladder::detail

@@ -31,12 +31,6 @@ void OneSided::restore_order(Solution& solution) const {
   }
 }
 
-Sum sum_of(std::span<const double> values) {
-  Sum sum;
-  for (const double value : values) sum += value;
-  return sum;
-}
-
 double largest_magnitude(std::span<const double> values) {
   double largest = 0;
   for (const double value : values) largest = std::max(largest, std::abs(value));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ladder/solve.hpp"
+#include "solvers/arrays.hpp"
 #include "solvers/bounds.hpp"
 #include "solvers/sum.hpp"
 
@@ -38,8 +39,6 @@ struct OneSided {
   bool integer = false;
   bool reversed = false;
 };
-
-Sum sum_of(std::span<const double> values);
 
 double largest_magnitude(std::span<const double> values);
 

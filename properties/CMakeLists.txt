@@ -3,3 +3,6 @@ target_link_libraries(ladder_properties
   PUBLIC ladder::corpus ladder::solvers ladder::oracles GTest::gtest
   PRIVATE Boost::headers PkgConfig::MPFR fmt::fmt rapidcheck Threads::Threads)
 ladder_tests(properties ladder::properties Boost::headers PkgConfig::MPFR fmt::fmt rapidcheck)
+
+# An object of its own, so that a program which registers no solver links no GoogleTest.
+set_property(SOURCE gtest_suite.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

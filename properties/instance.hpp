@@ -1,9 +1,12 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "ladder/check.hpp"
 #include "oracles/oracle.hpp"
@@ -14,6 +17,7 @@ namespace ladder::detail {
 /// A valid problem, with whatever has been worked out about it so far. Use it from one thread.
 class Instance {
  public:
+  /// Both throw Error for an invalid problem.
   explicit Instance(const ExactProblem& typed);
   explicit Instance(const Problem& problem);
 
@@ -30,21 +34,32 @@ class Instance {
 
   /// An algorithm's exact answer. Null where its oracle does not apply or would be slow.
   const OracleSolution* oracle(Algorithm algorithm);
-  /// The answer of the first oracle that applies, or null.
+  /// The answer of the first oracle that gives an exact optimum, or null.
   const OracleSolution* exact_answer();
 
-  /// The reply of one of our algorithms, newly started. Unsupported where it does not apply.
+  /// The reply of one of our algorithms. Unsupported where it does not apply.
   const Reply& own_reply(Algorithm algorithm);
+  /// Saves own_reply() the work.
+  void remember(Algorithm algorithm, const Reply& reply) { own_replies_.emplace(algorithm, reply); }
 
   /// The checker's verdict. Equal answers are checked once.
   const CheckResult& check(const Answer& answer, const Number& tolerance);
+  /// The share of the tolerance that the answer uses.
+  double margin(const Answer& answer, const Number& tolerance);
+
+  /// A problem derived from this one, which all solvers share. `make` is called once for each name.
+  Instance* related(std::string_view name,
+                    const std::function<std::optional<ExactProblem>()>& make);
 
  private:
   struct Checked {
     Answer answer;
     Number tolerance;
     CheckResult result;
+    std::optional<double> margin;
   };
+
+  Checked& checked(const Answer& answer, const Number& tolerance);
 
   ExactProblem exact_;
   Problem doubles_;
@@ -53,6 +68,7 @@ class Instance {
   std::map<Algorithm, std::optional<OracleSolution>> oracles_;
   std::map<Algorithm, Reply> own_replies_;
   std::deque<Checked> checked_;
+  std::map<std::string_view, std::unique_ptr<Instance>> related_;
 };
 
 }  // namespace ladder::detail

@@ -1,6 +1,7 @@
 // Applies the properties to one problem at a time.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -43,6 +44,12 @@ struct Judgement {
   std::vector<std::size_t> classes;  ///< indices into class_names()
 };
 
+/// The latest problems that a solver was sent since it started, oldest first.
+struct CallLog {
+  std::vector<Problem> problems;
+  std::size_t in_last_case = 0;  ///< how many of them, at the end, the last case sent
+};
+
 class Session;
 
 /// Keeps each solver running from one problem to the next. Use one per thread.
@@ -53,6 +60,7 @@ class Judge {
   Judge& operator=(const Judge&) = delete;
   ~Judge();
 
+  /// A solver's properties stop at its first failure.
   /// Applies every property or, given a `turn`, only the costly ones whose turn it is. Any number
   /// that varies with the problem will do as a turn. Throws Error for an invalid problem.
   Judgement judge(const Case& given, std::optional<std::uint64_t> turn = {});
@@ -61,14 +69,22 @@ class Judge {
   /// Stops a solver and leaves it out from now on.
   void retire(std::size_t subject);
 
-  /// The latest problems that a solver was sent before the one last judged, oldest first.
-  [[nodiscard]] std::vector<Problem> earlier_calls(std::size_t subject) const;
+  [[nodiscard]] CallLog calls(std::size_t subject) const;
+
+  /// For a watchdog on another thread: a count that rises while the judge gets on, and the solver
+  /// being judged, which is past the last one between solvers.
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  [[nodiscard]] std::size_t busy_with() const { return busy_with_; }
 
  private:
   Judgement judge(Instance& instance, const Case* given, std::optional<std::uint64_t> turn);
 
+  void begin_step(std::size_t subject);
+
   Rules rules_;
   std::vector<std::unique_ptr<Session>> sessions_;
+  std::atomic<std::uint64_t> steps_ = 0;
+  std::atomic<std::size_t> busy_with_ = 0;
 };
 
 }  // namespace ladder::detail

@@ -1,6 +1,7 @@
 // A property is one function. RapidCheck, the fuzzers, corpus replay and `certify` all call it.
 #pragma once
 
+#include <exception>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -37,6 +38,15 @@ struct Property {
   /// A costly property is applied to one generated case in this many. Stored cases, replays and
   /// shrinking apply every property.
   unsigned period = 1;
+  bool ours_only = false;  ///< never applies to an outside solver
+
+  Outcome operator()(About& about) const {
+    try {
+      return judge(about);
+    } catch (const std::exception& error) {
+      return Outcome::fail(std::string("an exception was thrown: ") + error.what());
+    }
+  }
 };
 
 /// About one solver's reply to one problem.

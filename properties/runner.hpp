@@ -31,6 +31,9 @@ struct RunOptions {
   std::optional<double> seconds;
   /// For all failures together. No call to a solver starts after it.
   double shrink_seconds = 30;
+  /// One of our own solvers or oracles that takes this long on one problem has hung. It cannot be
+  /// stopped, so the run ends with that failure, unshrunk, and leaves the thread behind.
+  double stall_seconds = 120;
   unsigned threads = 0;  ///< 0 for every core
   /// This run takes the stored and generated cases whose number is `shard` modulo `shards`, from 0.
   /// `cases` counts those of all shards together.

@@ -46,6 +46,18 @@ struct Subject {
   std::optional<Algorithm> algorithm;
 };
 
+/// Whether a solver is given a problem that is written out. No outside solver is given one whose
+/// contradiction it may fairly call bad input: crossed bounds on a variable, a fractional total of
+/// integers, or an n-th prefix bound.
+bool is_offered(const Subject& subject, const Problem& problem);
+
+/// The same problem as an outside solver gets it: with whole bounds if it is an integer problem,
+/// among them the limit of 2^53 wherever that could bind.
+Problem as_sent(Problem problem);
+
+/// Turns an exception into a fault.
+Reply guarded(const SolveFunction& solve, const Problem& problem);
+
 /// The registry: our eight algorithms, then `auto`.
 const std::vector<Subject>& own_subjects();
 

@@ -1,0 +1,139 @@
+// The allowance follows from the tolerance rule, so a certified answer cannot exceed it.
+//
+// Let x be certified with slack d and tolerance t, and let y be feasible within d. W(x) itself
+// cannot be bounded: within d of a barrier it may be infinite. So let z be x moved toward y by at
+// most 2d in each variable. The certificate gives a level L_i to each variable, such that
+//   - past x_i + d its slope is at least L_i, and before x_i - d at most L_i, up to t * size;
+//   - L changes only across a prefix bound that is tight within d, in the direction that it allows;
+//   - |L_i| <= M, the steepest slope that could make a move pay: the largest w-(x_i - d) or
+//     -w+(x_i + d) among variables with that much room.
+// Convexity gives W(y) - W(z) >= sum L_i (y_i - z_i) - t sum size_i |y_i - z_i|. Summed by parts,
+// sum L_i (y_i - x_i) >= -2M * 2d * n, and going from x to z loses M * 2d * n more. Therefore
+//   W(z) <= W(y) + 6 M d n + t sum size_i |y_i - z_i|.
+// For integers d = 0, z = x and unit differences replace the slopes. Bringing x and y within their
+// bounds first moves a running sum by up to d for each value moved, which adds 4 to the 6 each
+// time. The whole is doubled, as the slopes here are rough.
+#include "properties/checks/agreement.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "oracles/margin.hpp"
+#include "oracles/objective.hpp"
+#include "properties/checks/checks.hpp"
+#include "properties/slope.hpp"
+
+namespace ladder::detail::checks {
+namespace {
+
+/// NaN, from a slope that cannot be read, counts as the largest.
+long double steeper(long double a, long double b) {
+  return std::isnan(b) ? std::numeric_limits<long double>::infinity() : std::max(a, b);
+}
+
+/// M. Reading slopes at d / 2 only raises it, and keeps rounding from crossing a kink.
+long double steepest_level(const Problem& problem, std::span<const Number> x,
+                           const Leeway& leeway) {
+  long double level = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    for (const int side : {-1, 1}) {
+      const long double at = x[i].nearest() + side * 0.5L * leeway.slack;
+      if (at <= problem.lower[i] || at >= problem.upper[i]) continue;
+      const RoughSlope slope = rough_slope(problem.costs[i], at);
+      level = steeper(level, -side * slope.value + 0x1p-50L * slope.size);
+    }
+  }
+  return level + leeway.added_slope;
+}
+
+/// The size of the slope of variable i as it leaves x for y.
+long double leaving_size(const Problem& problem, std::size_t i, double x, double y, double slack) {
+  const long double side = y > x ? 1 : -1;
+  if (!problem.integer) return rough_slope(problem.costs[i], x + side * 1.5L * slack).size;
+  // A unit difference lies between the slopes at the ends of its step.
+  return steeper(steeper(0, rough_slope(problem.costs[i], x).size),
+                 rough_slope(problem.costs[i], x + side).size);
+}
+
+/// Passes if x is no worse than y, and otherwise fails with the allowance as its message.
+Outcome no_worse(const Instance& instance, std::span<const Number> x, std::span<const Number> y,
+                 const Leeway& leeway, std::size_t clamped) {
+  const Problem& problem = instance.doubles();
+  const Number reach = 2 * leeway.slack;
+  std::vector<Number> z(y.begin(), y.end());
+  long double travel = 0;
+  bool differs = false;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (x[i] == y[i]) continue;
+    const double from = x[i].nearest();
+    const double to = y[i].nearest();
+    const double rounding = 0x1p-51 * std::max(std::fabs(from), std::fabs(to));
+    if (std::fabs(to - from) + rounding < 2 * leeway.slack) continue;
+    z[i] = std::clamp(y[i], x[i] - reach, x[i] + reach);
+    if (z[i] == y[i]) continue;
+    differs = true;
+    travel += (leaving_size(problem, i, from, to, leeway.slack) + leeway.added_slope) *
+              (std::fabs(to - from) + rounding);
+  }
+  if (!differs) return Outcome::pass();
+
+  long double bound = leeway.tolerance > 0 ? leeway.tolerance * travel : 0;
+  if (leeway.slack > 0) {
+    bound += steepest_level(problem, x, leeway) * leeway.slack * x.size() * (6 + 4 * clamped);
+  }
+  if (!(2 * bound < std::numeric_limits<double>::max())) return Outcome::not_applicable();
+  double allowance = static_cast<double>(2 * bound);
+  if (leeway.tolerance > 0) allowance = std::max(allowance, std::numeric_limits<double>::min());
+
+  const Truth holds = objective_at_most(instance.exact(), z, y, leeway.allowance + allowance);
+  if (holds == Truth::unknown) return Outcome::not_applicable();
+  return holds == Truth::yes ? Outcome::pass() : Outcome::fail(fmt::format("{:.3g}", allowance));
+}
+
+/// Returns how many values moved.
+std::size_t clamp_to_bounds(const ExactProblem& problem, std::vector<Number>& x) {
+  std::size_t moved = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const Number inside = std::max(std::min(x[i], problem.upper_at(i)), problem.lower_at(i));
+    if (inside != x[i]) ++moved;
+    x[i] = inside;
+  }
+  return moved;
+}
+
+}  // namespace
+
+Leeway leeway_of(const Instance& instance, std::span<const Number> x, const Number& tolerance) {
+  if (tolerance == 0) return {};
+  // Below this the rough slopes are no guide. What is certified stays so at a larger tolerance.
+  const double used = std::max(tolerance.nearest(), 1e-14);
+  return {used, answer_slack(instance.exact(), x, used).nearest() * (1 + 0x1p-50)};
+}
+
+Outcome agreement(const Instance& instance, std::vector<Number> x, std::vector<Number> y,
+                  const Leeway& leeway, std::string_view other) {
+  const std::size_t clamped =
+      clamp_to_bounds(instance.exact(), x) + clamp_to_bounds(instance.exact(), y);
+  Outcome outcome = worse_of(no_worse(instance, x, y, leeway, clamped),
+                             no_worse(instance, y, x, leeway, clamped));
+  if (outcome.failed()) {
+    outcome.message =
+        fmt::format("the objective is {}, but {} gives {}; the tolerance explains a gap of {}",
+                    objective_at(instance.exact(), x).text, other,
+                    objective_at(instance.exact(), y).text, outcome.message);
+  }
+  return outcome;
+}
+
+Outcome agreement(const Instance& instance, std::vector<Number> x, std::vector<Number> y,
+                  const Number& tolerance, std::string_view other) {
+  if (x == y) return Outcome::pass();
+  Leeway leeway = leeway_of(instance, x, tolerance);
+  leeway.slack = std::max(leeway.slack, leeway_of(instance, y, tolerance).slack);
+  return agreement(instance, std::move(x), std::move(y), leeway, other);
+}
+
+}  // namespace ladder::detail::checks

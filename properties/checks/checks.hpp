@@ -1,0 +1,60 @@
+// The properties' functions, by the file that defines them. lists.cpp names and states them.
+#pragma once
+
+#include <string_view>
+
+#include "properties/property.hpp"
+#include "properties/trial.hpp"
+
+namespace ladder::detail::checks {
+
+// answer.cpp
+Outcome answers(Trial& trial);
+Outcome infeasibility(Trial& trial);
+Outcome feasibility(Trial& trial);
+Outcome exchangeable_pairs(Trial& trial);
+/// The four above on a related problem, which `what` describes in a failure.
+Outcome right_answer(Trial& related, std::string_view what);
+
+// references.cpp
+Outcome expectation(Trial& trial);
+Outcome oracle_agreement(Trial& trial);
+Outcome peer_agreement(Trial& trial);
+
+// structure.cpp
+Outcome increasing_levels(Trial& trial);
+Outcome concave_majorant(Trial& trial);
+Outcome proximity(Trial& trial);
+
+// variants.cpp
+Outcome same_bits(Trial& trial);
+Outcome callables(Trial& trial);
+Outcome typed_decimals(Trial& trial);
+
+// transformations.cpp
+Outcome scaled(Trial& trial);
+Outcome shifted(Trial& trial);
+Outcome reversed(Trial& trial);
+Outcome linear_term(Trial& trial);
+Outcome redundant_bound(Trial& trial);
+Outcome fixed_variable(Trial& trial);
+Outcome split_variable(Trial& trial);
+
+// oracles.cpp
+Outcome oracles_certified(Instance& instance);
+Outcome oracles_agree(Instance& instance);
+Outcome oracle_levels(Instance& instance);
+
+// checker.cpp
+Outcome rounded_optimum(Instance& instance);
+Outcome scale_free_verdict(Instance& instance);
+Outcome small_move_refuted(Instance& instance);
+Outcome exact_infeasibility(Instance& instance);
+
+/// A pass only if the checker certified. Otherwise the message is `context`, then its reason.
+Outcome outcome_of(const CheckResult& result, std::string_view context = {});
+
+/// Of two outcomes, the one to report: failures, then doubts, then the larger margin.
+Outcome worse_of(Outcome first, Outcome second);
+
+}  // namespace ladder::detail::checks

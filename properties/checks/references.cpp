@@ -1,0 +1,143 @@
+// A certified reply against other answers to the same problem.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "oracles/margin.hpp"
+#include "oracles/objective.hpp"
+#include "properties/checks/agreement.hpp"
+#include "properties/checks/checks.hpp"
+#include "properties/slope.hpp"
+
+namespace ladder::detail::checks {
+namespace {
+
+/// The error that rounding x to this tolerance can put in its objective.
+double objective_rounding(const Instance& instance, std::span<const Number> x, double tolerance) {
+  const double slack = answer_slack(instance.exact(), x, tolerance).nearest();
+  long double error = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const long double size = rough_slope(instance.doubles().costs[i], x[i].nearest()).size;
+    if (std::isfinite(size)) error += size * std::max(slack, tolerance * std::fabs(x[i].nearest()));
+  }
+  return static_cast<double>(std::min<long double>(4 * error, std::numeric_limits<double>::max()));
+}
+
+/// The stated objective is compared with the best answer at hand, and the reply with that answer,
+/// since the reply's own objective may lawfully be far off near a barrier.
+Outcome expected_objective(Trial& trial, const Number& stated, const Number& within) {
+  constexpr double tight = 1e-12;
+  Instance& instance = trial.instance();
+  const std::vector<Number> x = exact_point(trial.reply().solution.x);
+  std::vector<Number> best = x;
+  double rounding = 0;
+  if (const OracleSolution* exact = instance.exact_answer(); exact && !exact->x.empty()) {
+    best = exact->x;
+  } else if (const Reply& split = instance.own_reply(Algorithm::split);
+             split.kind == Reply::Kind::optimal &&
+             instance.check(split.solution, tight).verdict == Verdict::certified) {
+    best = exact_point(split.solution.x);
+    rounding = objective_rounding(instance, best, tight);
+  } else {
+    rounding = objective_rounding(instance, x, std::max(tight, trial.tolerance().nearest()));
+  }
+  // The stated value may itself be a rounded decimal.
+  Number allowance = within + rounding;
+  if (stated.is_finite()) allowance = allowance + std::max(stated, -stated) * tight;
+
+  const Truth matches = objective_matches(instance.exact(), best, stated, allowance);
+  if (matches == Truth::unknown) return Outcome::inconclusive("the objective is too close to call");
+  if (matches == Truth::no) {
+    return Outcome::fail(fmt::format("the objective is {}, but the case expects {}",
+                                     objective_at(instance.exact(), best).text, stated.text()));
+  }
+  return worse_of(Outcome::pass(),
+                  agreement(instance, x, best, std::max<Number>(trial.tolerance(), tight),
+                            "the best answer known"));
+}
+
+Outcome expected_point(Trial& trial, const Expectation& expect) {
+  const Number tolerance = std::max(trial.tolerance(), default_tolerance());
+  const CheckResult stated =
+      check(trial.instance().exact(), {Status::optimal, expect.x}, tolerance);
+  if (stated.verdict == Verdict::certified) {
+    return worse_of(Outcome::pass(),
+                    agreement(trial.instance(), exact_point(trial.reply().solution.x), expect.x,
+                              tolerance, "the expected x"));
+  }
+  if (expect.within == 0 || expect.x.size() != trial.problem().size()) {
+    return outcome_of(stated, "the x that the case expects is not an optimum");
+  }
+  // A point typed to a few digits is held only to the allowance on its objective.
+  const std::vector<Number> x = exact_point(trial.reply().solution.x);
+  Leeway leeway = leeway_of(trial.instance(), x, tolerance);
+  leeway.allowance = expect.within;
+  return agreement(trial.instance(), x, expect.x, leeway, "the expected x");
+}
+
+}  // namespace
+
+Outcome expectation(Trial& trial) {
+  const Expectation* expect = trial.expect();
+  if (expect == nullptr) return Outcome::not_applicable();
+  if (trial.instance().feasible() != (expect->status == Status::optimal)) {
+    return Outcome::fail(trial.instance().feasible()
+                             ? "the case expects infeasibility, but the problem is feasible"
+                             : "the case expects an optimum, but " + trial.instance().conflict());
+  }
+  if (expect->status == Status::infeasible) return Outcome::pass();
+  if (!trial.certified_point()) return Outcome::not_applicable();
+  Outcome outcome = Outcome::pass();
+  if (expect->objective) outcome = expected_objective(trial, *expect->objective, expect->within);
+  if (!expect->x.empty()) outcome = worse_of(outcome, expected_point(trial, *expect));
+  return outcome;
+}
+
+Outcome oracle_agreement(Trial& trial) {
+  const std::optional<Algorithm> algorithm = trial.subject().algorithm;
+  // The oracle of real `scaling` stops at a grid, so it is no measure of the optimum.
+  const bool has_own = algorithm && algorithm != Algorithm::automatic &&
+                       (algorithm != Algorithm::scaling || trial.problem().integer);
+  const OracleSolution* oracle =
+      has_own ? trial.instance().oracle(*algorithm) : trial.instance().exact_answer();
+  if (oracle == nullptr) return Outcome::not_applicable();
+  const std::string name = fmt::format("the {} oracle", algorithm_name(oracle->algorithm));
+  if (trial.reply().kind == Reply::Kind::infeasible) {
+    return oracle->status == Status::infeasible
+               ? Outcome::pass()
+               : Outcome::fail(name + " solves a problem that the solver calls infeasible");
+  }
+  if (oracle->status == Status::infeasible || !trial.certified_point()) {
+    return Outcome::not_applicable();
+  }
+  return agreement(trial.instance(), exact_point(trial.reply().solution.x), oracle->x,
+                   trial.tolerance(), name);
+}
+
+Outcome peer_agreement(Trial& trial) {
+  if (!trial.certified_point()) return Outcome::not_applicable();
+  Instance& instance = trial.instance();
+  const std::vector<double>& x = trial.reply().solution.x;
+  Outcome outcome;
+  for (const Algorithm peer : all_algorithms) {
+    // One peer does for an outside solver: the others are compared with it in our own runs.
+    if (trial.subject().algorithm ? peer == trial.subject().algorithm : peer != Algorithm::split) {
+      continue;
+    }
+    // A peer that is wrong answers for that itself.
+    const Reply& reply = instance.own_reply(peer);
+    if (reply.kind != Reply::Kind::optimal ||
+        instance.check(reply.solution, trial.tolerance()).verdict != Verdict::certified) {
+      continue;
+    }
+    outcome =
+        worse_of(outcome, x == reply.solution.x
+                              ? Outcome::pass()
+                              : agreement(instance, exact_point(x), exact_point(reply.solution.x),
+                                          trial.tolerance(), algorithm_name(peer)));
+  }
+  return outcome;
+}
+
+}  // namespace ladder::detail::checks

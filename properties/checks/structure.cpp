@@ -1,0 +1,122 @@
+// What our algorithms return besides x.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "properties/checks/agreement.hpp"
+#include "properties/checks/checks.hpp"
+#include "properties/edit.hpp"
+#include "properties/numbers.hpp"
+
+namespace ladder::detail::checks {
+namespace {
+
+/// How far rounding may take a level, or a point of the string, as a share of its size.
+constexpr double structural_rounding = 1e-12;
+
+bool solved_by(Trial& trial, Algorithm first, Algorithm second) {
+  const Algorithm ran = trial.reply().solution.algorithm;
+  return (ran == first || ran == second) && trial.certified_point();
+}
+
+}  // namespace
+
+Outcome increasing_levels(Trial& trial) {
+  if (!solved_by(trial, Algorithm::chain, Algorithm::smooth)) return Outcome::not_applicable();
+  const std::vector<Block>& blocks = trial.reply().solution.blocks;
+  std::vector<int> owners(trial.problem().size());
+  for (const Block& block : blocks) {
+    if (block.begin >= block.end || block.end > owners.size() || std::isnan(block.level)) {
+      return Outcome::fail("a block is empty, lies past the last variable or has no level");
+    }
+    for (std::size_t i = block.begin; i < block.end; ++i) ++owners[i];
+  }
+  if (std::any_of(owners.begin(), owners.end(), [](int count) { return count != 1; })) {
+    return Outcome::fail("the blocks do not hold each variable once");
+  }
+  for (std::size_t j = 1; j < blocks.size(); ++j) {
+    const double before = blocks[j - 1].level;
+    const double level = blocks[j].level;
+    const double rounding = structural_rounding * std::min(std::fabs(before), std::fabs(level));
+    if (before - level > rounding) {
+      return Outcome::fail(fmt::format("the level falls from {} in block {} to {} in block {}",
+                                       before, j, level, j + 1));
+    }
+  }
+  return Outcome::pass();
+}
+
+Outcome concave_majorant(Trial& trial) {
+  if (!solved_by(trial, Algorithm::taut, Algorithm::string)) return Outcome::not_applicable();
+  const std::vector<double>& x = trial.reply().solution.x;
+  const std::vector<Corner>& corners = trial.reply().solution.majorant;
+  if (corners.size() < 2 || corners.front().count != 0 || corners.back().count != x.size()) {
+    return Outcome::fail("the string does not run from the origin to the last variable");
+  }
+  std::vector<long double> sums{0};
+  long double scale = 0;
+  for (const double value : x) {
+    sums.push_back(sums.back() + value);
+    scale = std::max({scale, std::fabs(sums.back()), std::fabs(1.0L * value)});
+  }
+  const long double slack = structural_rounding * scale;
+  const long double side = trial.problem().has_prefix_max() ? -1 : 1;
+  for (std::size_t c = 1; c < corners.size(); ++c) {
+    const Corner& left = corners[c - 1];
+    const Corner& corner = corners[c];
+    if (corner.count <= left.count || corner.count > x.size() || !(corner.weight >= left.weight)) {
+      return Outcome::fail(fmt::format("corner {} does not lie after the one before", c + 1));
+    }
+    if (!(std::fabs(corner.sum - sums[corner.count]) <= slack)) {
+      return Outcome::fail(fmt::format("corner {} is not on the running sum of x", c + 1));
+    }
+    if (c + 1 == corners.size()) break;
+    const Corner& right = corners[c + 1];
+    const long double above_chord =
+        (1.0L * corner.sum - left.sum) * (1.0L * right.weight - left.weight) -
+        (1.0L * right.sum - left.sum) * (1.0L * corner.weight - left.weight);
+    if (side * above_chord < -slack * right.weight) {
+      return Outcome::fail(fmt::format("the string bends the wrong way at corner {}", c + 1));
+    }
+  }
+  return Outcome::pass();
+}
+
+Outcome proximity(Trial& trial) {
+  const Problem& problem = trial.problem();
+  if (trial.subject().algorithm != Algorithm::scaling || problem.integer ||
+      !trial.instance().is_double() || !trial.instance().feasible() || !trial.certified_point()) {
+    return Outcome::not_applicable();
+  }
+  Magnitudes sizes;
+  for (const double value : trial.reply().solution.x) sizes.add(value);
+  const std::array<double, 4> shares{0.25, 0.1, 0x1p-6, 1e-4};
+  const double epsilon = sizes.greatest * shares.at(fingerprint(problem) % shares.size());
+  if (!std::isnormal(epsilon)) return Outcome::not_applicable();
+
+  const Solution coarse = solve(problem, {.algorithm = Algorithm::scaling, .epsilon = epsilon});
+  const std::string context = fmt::format("with epsilon {}", epsilon);
+  const CheckResult& checked = trial.instance().check(coarse, trial.tolerance());
+  if (checked.verdict == Verdict::certified) return Outcome::pass();
+  if (!checked.pair) return outcome_of(checked, context);
+
+  // Some optimum is that near exactly when the best point that near is an optimum.
+  const double radius = static_cast<double>(problem.size() - 1) * epsilon * (1 + 0x1p-20) +
+                        leeway_of(trial.instance(), exact_point(coarse.x), trial.tolerance()).slack;
+  Problem near = problem;
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    near.lower[i] = std::max(problem.lower[i], coarse.x[i] - radius);
+    near.upper[i] = std::min(problem.upper[i], coarse.x[i] + radius);
+  }
+  Instance nearby(near);
+  const Reply& best = nearby.own_reply(Algorithm::split);
+  if (!best.answered() ||
+      nearby.check(best.solution, trial.tolerance()).verdict != Verdict::certified) {
+    return Outcome::not_applicable();  // a fault of `split`, which has its own properties
+  }
+  return outcome_of(trial.instance().check(best.solution, trial.tolerance()),
+                    context + ", the best point within (n - 1) epsilon is not an optimum");
+}
+
+}  // namespace ladder::detail::checks

@@ -1,0 +1,281 @@
+#include "properties/classes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "properties/edit.hpp"
+#include "properties/instance.hpp"
+#include "properties/numbers.hpp"
+#include "properties/slope.hpp"
+
+namespace ladder::detail {
+namespace classing {
+namespace {
+
+/// What several classes need to know.
+struct Facts {
+  explicit Facts(Instance& instance)
+      : problem(instance.doubles()),
+        feasible(instance.feasible()),
+        x(instance.own_reply(Algorithm::split).solution.x),
+        reach(reachable_sums(problem)) {
+    for (const double value : x) amounts.add(value);
+    amounts.add(problem.total);
+    for (std::size_t i = 0; i < problem.size(); ++i) {
+      const long double slope = rough_slope(problem.costs[i], problem.lower[i]).value;
+      if (std::isfinite(slope)) first_slopes.push_back(slope);
+      if (x.size() != problem.size()) continue;
+      const long double size = rough_slope(problem.costs[i], x[i]).size;
+      if (std::isfinite(size)) {
+        overflows = overflows || size > std::numeric_limits<double>::max();
+        slopes.add(static_cast<double>(size));
+      }
+    }
+    std::sort(first_slopes.begin(), first_slopes.end());
+  }
+
+  template <class Test>
+  [[nodiscard]] bool any_variable(const Test& test) const {
+    for (std::size_t i = 0; i < problem.size(); ++i) {
+      if (test(i)) return true;
+    }
+    return false;
+  }
+
+  template <class Test>
+  [[nodiscard]] bool any_prefix(const Test& test) const {
+    return any_variable([&](std::size_t k) { return k + 1 < problem.size() && test(k); });
+  }
+
+  template <class Test>
+  [[nodiscard]] bool any_bound(const Test& test) const {
+    bool found = false;
+    for_each_bound(problem, [&](double bound) { found |= std::isfinite(bound) && test(bound); });
+    return found;
+  }
+
+  [[nodiscard]] bool is_loose(double bound) const {
+    return std::isfinite(bound) && std::fabs(bound) >= 1e15 * std::fmax(amounts.greatest, 1);
+  }
+
+  const Problem& problem;
+  bool feasible;
+  const std::vector<double>& x;  ///< an optimum, or empty
+  std::vector<SumRange> reach;
+  Magnitudes amounts;                     ///< of x and the total
+  Magnitudes slopes;                      ///< at x
+  std::vector<long double> first_slopes;  ///< at the lower bounds, sorted
+  bool overflows = false;
+};
+
+template <class Form>
+bool has_cost(const Facts& f) {
+  return f.any_variable(
+      [&](std::size_t i) { return std::holds_alternative<Form>(f.problem.costs[i]); });
+}
+
+bool mixed_costs(const Facts& f) {
+  return f.any_variable(
+      [&](std::size_t i) { return f.problem.costs[i].index() != f.problem.costs[0].index(); });
+}
+
+bool exact_ties(const Facts& f) {
+  return std::adjacent_find(f.first_slopes.begin(), f.first_slopes.end()) != f.first_slopes.end();
+}
+
+bool near_ties(const Facts& f) {
+  const auto near = [](long double a, long double b) {
+    return a < b && b - a < 1e-12L * std::fabs(b);
+  };
+  return std::adjacent_find(f.first_slopes.begin(), f.first_slopes.end(), near) !=
+         f.first_slopes.end();
+}
+
+bool flat_pieces(const Facts& f) {
+  return f.any_variable([&](std::size_t i) {
+    bool flat = std::holds_alternative<Linear>(f.problem.costs[i]);
+    for_each_parameter(f.problem.costs[i], [&](double value, Role role) {
+      flat |= role == Role::coefficient && value == 0;
+    });
+    return flat;
+  });
+}
+
+bool kinks(const Facts& f) {
+  return f.any_variable([&](std::size_t i) {
+    const auto* w = std::get_if<Piecewise>(&f.problem.costs[i]);
+    const auto jumps = [&](const Piece& left, const Piece& right) {
+      return left.end >= f.problem.lower[i] && left.end <= f.problem.upper[i] &&
+             2 * left.a * left.end + left.b < 2 * right.a * left.end + right.b;
+    };
+    return w != nullptr &&
+           std::adjacent_find(w->pieces.begin(), w->pieces.end(), jumps) != w->pieces.end();
+  });
+}
+
+/// In the survey's terms, some alpha is zero.
+bool zero_demands(const Facts& f) {
+  const Problem& p = f.problem;
+  double before = 0;
+  return f.any_variable([&](std::size_t k) {
+    const double demand = k + 1 == p.size() ? p.total : p.prefix_min[k];
+    return std::exchange(before, demand) + p.lower[k] == demand && std::isfinite(demand);
+  });
+}
+
+bool tight_bounds(const Facts& f) {
+  double sum = 0;
+  return f.x.size() == f.problem.size() && f.any_prefix([&](std::size_t k) {
+    sum += f.x[k];
+    const double gap = std::min(sum - f.problem.prefix_min[k], f.problem.prefix_max[k] - sum);
+    return gap <= 1e-12 * f.amounts.greatest;
+  });
+}
+
+bool redundant_bounds(const Facts& f) {
+  return f.any_prefix([&](std::size_t k) {
+    const double least = f.problem.prefix_min[k];
+    const double most = f.problem.prefix_max[k];
+    return (least > -infinity && least <= f.reach[k].low) ||
+           (most < infinity && most >= f.reach[k].high);
+  });
+}
+
+bool equality_runs(const Facts& f) {
+  const auto equal = [&](std::size_t k) {
+    return f.problem.prefix_min[k] == f.problem.prefix_max[k];
+  };
+  return f.any_prefix([&](std::size_t k) { return k > 0 && equal(k - 1) && equal(k); });
+}
+
+bool missing_bounds(const Facts& f) {
+  return f.any_prefix([&](std::size_t k) {
+    return (f.problem.has_prefix_min() && std::isinf(f.problem.prefix_min[k])) ||
+           (f.problem.has_prefix_max() && std::isinf(f.problem.prefix_max[k]));
+  });
+}
+
+bool barriers(const Facts& f) {
+  return f.any_variable([&](std::size_t i) {
+    const Cost& cost = f.problem.costs[i];
+    const auto* power = std::get_if<Power>(&cost);
+    const auto* log = std::get_if<Log>(&cost);
+    const auto at_end = [&](double shift) {
+      return f.problem.lower[i] == -shift || f.problem.upper[i] == -shift;
+    };
+    return (power != nullptr && power->a != 0 && power->p < 0 && at_end(power->shift)) ||
+           (log != nullptr && log->a != 0 && at_end(log->shift));
+  });
+}
+
+bool non_dyadic(const Facts& f) {
+  bool found = false;
+  for_each_number(f.problem, [&](double value, Role /*role*/) {
+    int exponent = 0;
+    found |= std::isfinite(value) && std::fmod(std::frexp(value, &exponent), 0x1p-45) != 0;
+  });
+  return found;
+}
+
+/// By more than a millionth of the sums that conflict.
+bool widely_infeasible(const Facts& f) {
+  const Problem& p = f.problem;
+  return !f.feasible && f.any_variable([&](std::size_t k) {
+    const bool last = k + 1 == p.size();
+    const double low = std::max(f.reach[k].low, last ? p.total : p.prefix_min[k]);
+    const double high = std::min(f.reach[k].high, last ? p.total : p.prefix_max[k]);
+    return low - high > 1e-6 * std::max(std::fabs(low), std::fabs(high));
+  });
+}
+
+bool spans_far(const Magnitudes& sizes) { return sizes.greatest > 1e9 * sizes.least; }
+
+struct Class {
+  std::string_view name;
+  bool (*holds)(const Facts&);
+};
+
+// clang-format off
+constexpr auto all = std::to_array<Class>({
+    {"linear costs", has_cost<Linear>},
+    {"quadratic costs", has_cost<Quadratic>},
+    {"piecewise costs", has_cost<Piecewise>},
+    {"power costs", has_cost<Power>},
+    {"log costs", has_cost<Log>},
+    {"exp costs", has_cost<Exp>},
+    {"hypot costs", has_cost<Hypot>},
+    {"mixed cost types", mixed_costs},
+    {"real variables", [](const Facts& f) { return !f.problem.integer; }},
+    {"integer variables", [](const Facts& f) { return f.problem.integer; }},
+    {"integers past 2^48",
+     [](const Facts& f) { return f.problem.integer && f.amounts.greatest > 0x1p48; }},
+    {"no prefix bounds",
+     [](const Facts& f) { return !f.problem.has_prefix_min() && !f.problem.has_prefix_max(); }},
+    {"one-sided from below",
+     [](const Facts& f) { return f.problem.has_prefix_min() && !f.problem.has_prefix_max(); }},
+    {"one-sided from above",
+     [](const Facts& f) { return !f.problem.has_prefix_min() && f.problem.has_prefix_max(); }},
+    {"two-sided constraints", [](const Facts& f) { return f.problem.two_sided(); }},
+    {"smooth, one-sided",
+     [](const Facts& f) { return why_not(f.problem, Algorithm::smooth).empty(); }},
+    {"d-separable, one-sided",
+     [](const Facts& f) { return why_not(f.problem, Algorithm::string).empty(); }},
+    {"exact ties", exact_ties},
+    {"near ties", near_ties},
+    {"flat pieces", flat_pieces},
+    {"kinks", kinks},
+    {"zero demands", zero_demands},
+    {"fixed variables", [](const Facts& f) {
+       return f.any_variable([&](std::size_t i) { return f.problem.lower[i] == f.problem.upper[i]; });
+     }},
+    {"tight bounds", tight_bounds},
+    {"redundant bounds", redundant_bounds},
+    {"runs of equalities", equality_runs},
+    {"missing bounds", missing_bounds},
+    {"negative bounds", [](const Facts& f) { return f.any_bound([](double b) { return b < 0; }); }},
+    {"loose bounds",
+     [](const Facts& f) { return f.any_bound([&](double b) { return f.is_loose(b); }); }},
+    {"loose lower bounds", [](const Facts& f) {
+       return f.any_variable([&](std::size_t i) { return f.is_loose(f.problem.lower[i]); });
+     }},
+    {"barriers", barriers},
+    {"slopes past a double", [](const Facts& f) { return f.overflows; }},
+    {"non-dyadic numbers", non_dyadic},
+    {"infeasible by a lot", widely_infeasible},
+    {"infeasible by a hair", [](const Facts& f) { return !f.feasible && !widely_infeasible(f); }},
+    {"scale below 1e-50",
+     [](const Facts& f) { return f.amounts.greatest > 0 && f.amounts.greatest < 1e-50; }},
+    {"scale above 1e50", [](const Facts& f) { return f.amounts.greatest > 1e50; }},
+    {"mixed scales", [](const Facts& f) { return spans_far(f.amounts) || spans_far(f.slopes); }},
+    {"n = 1", [](const Facts& f) { return f.problem.size() == 1; }},
+    {"n > 64", [](const Facts& f) { return f.problem.size() > 64; }},
+    {"n > 256", [](const Facts& f) { return f.problem.size() > 256; }},
+    {"n > 1000", [](const Facts& f) { return f.problem.size() > 1000; }},
+});
+// clang-format on
+
+}  // namespace
+}  // namespace classing
+
+const std::vector<std::string_view>& class_names() {
+  static const std::vector<std::string_view> names = [] {
+    std::vector<std::string_view> list;
+    list.reserve(classing::all.size());
+    for (const classing::Class& entry : classing::all) list.push_back(entry.name);
+    return list;
+  }();
+  return names;
+}
+
+std::vector<std::size_t> classes_of(Instance& instance) {
+  const classing::Facts facts(instance);
+  std::vector<std::size_t> classes;
+  for (std::size_t c = 0; c < classing::all.size(); ++c) {
+    if (classing::all.at(c).holds(facts)) classes.push_back(c);
+  }
+  return classes;
+}
+
+}  // namespace ladder::detail

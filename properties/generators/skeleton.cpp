@@ -1,0 +1,172 @@
+// Bounds are drawn around a point, so a problem is feasible up to rounding until it is strained.
+#include <algorithm>
+#include <cmath>
+
+#include "properties/edit.hpp"
+#include "properties/generators/recipe.hpp"
+
+namespace ladder::detail {
+namespace {
+
+class SkeletonDraw {
+ public:
+  SkeletonDraw(Dice& dice, const Recipe& recipe) : dice_(dice), recipe_(recipe) {}
+
+  Skeleton draw() {
+    problem().integer = recipe_.integer;
+    problem().costs.resize(recipe_.size);
+    draw_units();
+    draw_variables();
+    draw_prefix_bounds();
+    if (dice_.percent(12)) strain();
+    if (recipe_.loose_bounds || recipe_.loose_lower) loosen();
+    if (recipe_.fractional_bounds) add_fractions();
+    return std::move(skeleton_);
+  }
+
+ private:
+  Problem& problem() { return skeleton_.problem; }
+
+  double amount(std::size_t i) {
+    const double unit = skeleton_.units[i].amount;
+    const double value = recipe_.draw(dice_, recipe_.amount_grid) * unit;
+    if (!recipe_.integer) return value;
+    // Large integers get low bits too.
+    return std::floor(value) + (unit > 8 && dice_.percent(40) ? dice_.between(0, 3) : 0);
+  }
+
+  [[nodiscard]] double representable(double x) const {
+    return recipe_.integer ? std::clamp(x, -largest_integer, largest_integer) : x;
+  }
+
+  void draw_units() {
+    const auto spread = [&](double unit, int bits) {
+      return bits > 0 && dice_.percent(60) ? std::ldexp(unit, dice_.between(-bits, bits)) : unit;
+    };
+    for (std::size_t i = 0; i < recipe_.size; ++i) {
+      Units units{spread(recipe_.units.amount, recipe_.amount_spread),
+                  spread(recipe_.units.slope, recipe_.slope_spread)};
+      if (recipe_.integer) units.amount = std::clamp(units.amount, 1.0, 0x1p51);
+      skeleton_.units.push_back(units);
+    }
+  }
+
+  void draw_variables() {
+    const bool separable = recipe_.family == CostFamily::d_separable && dice_.percent(85);
+    const int with_lower = separable && dice_.percent(75) ? 0 : dice_.one_of({0, 0, 40, 100});
+    const int negative = dice_.one_of({0, 50, 100});
+    const int with_upper = separable ? 0 : dice_.one_of({0, 50, 100, 100});
+    const int fixed = separable ? 0 : dice_.one_of({0, 0, 0, 25});
+    const int no_demand = dice_.one_of({0, 0, 0, 25, 25, 60});
+    const int at_upper = dice_.one_of({0, 0, 30});
+    for (std::size_t i = 0; i < recipe_.size; ++i) {
+      double lower = dice_.percent(with_lower) ? representable(amount(i)) : 0;
+      if (dice_.percent(negative)) lower = 0 - lower;
+      double x = dice_.percent(no_demand) ? lower : representable(lower + amount(i));
+      double upper = infinity;
+      if (dice_.percent(with_upper)) {
+        upper = dice_.percent(at_upper) ? x : representable(x + amount(i));
+      }
+      if (dice_.percent(fixed)) lower = upper = x;
+      problem().lower.push_back(lower);
+      problem().upper.push_back(upper);
+      skeleton_.point.push_back(x);
+    }
+  }
+
+  void draw_prefix_bounds() {
+    const int bounded = dice_.one_of({100, 100, 60, 25});
+    const int tight = dice_.one_of({100, 50, 50, 10, 0});
+    const int redundant = dice_.one_of({0, 0, 20});
+    const bool two_sided = recipe_.prefix_min && recipe_.prefix_max;
+    const int equalities = two_sided ? dice_.one_of({0, 0, 0, 20}) : 0;
+    // One prefix is sure to be bounded, so that the problem has the sides that were asked for.
+    const std::size_t sure = dice_.below(std::max<std::size_t>(recipe_.size - 1, 1));
+    const auto slack = [&](bool present, std::size_t k) {
+      if (!present || (k != sure && !dice_.percent(bounded))) return infinity;
+      if (dice_.percent(two_sided ? tight / 2 : tight)) return 0.0;
+      const double drawn = amount(k);
+      return dice_.percent(redundant) ? drawn * 16 : drawn;
+    };
+    double sum = 0;
+    bool in_run = false;
+    for (std::size_t k = 0; k + 1 < recipe_.size; ++k) {
+      sum += skeleton_.point[k];
+      in_run = dice_.percent(in_run ? 65 : equalities);
+      problem().prefix_min.push_back(in_run ? sum : sum - slack(recipe_.prefix_min, k));
+      problem().prefix_max.push_back(in_run ? sum : sum + slack(recipe_.prefix_max, k));
+    }
+    problem().total = sum + skeleton_.point.back();
+  }
+
+  /// Just at, a hair past or well past `edge`, in the direction of `sign`.
+  double past(double edge, double sign, std::size_t k) {
+    const int kind = dice_.between(0, 9);
+    const double unit = skeleton_.units[k].amount;
+    if (kind < 2) return edge;
+    if (kind < 5 || recipe_.plain) return edge + sign * (unit + amount(k));
+    if (recipe_.integer) return edge + sign;
+    const double size = edge == 0 ? unit : std::fabs(edge);
+    return edge + sign * std::ldexp(size, -dice_.one_of({52, 52, 50, 44, 36, 26, 20}));
+  }
+
+  /// Moves the total or one prefix bound to the edge of what is reachable, or past it.
+  void strain() {
+    const std::size_t last = recipe_.size - 1;
+    const std::size_t k = dice_.percent(40) ? last : dice_.below(recipe_.size);
+    const SumRange range = reachable_sums(problem())[k];
+    const bool upward = range.high < infinity && dice_.percent(60);
+    if (k == last) {
+      problem().total = upward ? past(range.high, 1, k) : past(range.low, -1, k);
+    } else if (recipe_.prefix_max && !(upward && recipe_.prefix_min)) {
+      problem().prefix_max[k] = past(range.low, -1, k);
+    } else if (recipe_.prefix_min) {
+      // Either more than the prefix can hold, or more than the variables after it leave.
+      double most = problem().total;
+      for (std::size_t i = last; i > k; --i) most -= problem().lower[i];
+      problem().prefix_min[k] = past(upward ? range.high : most, 1, k);
+    }
+  }
+
+  void loosen() {
+    double loose = dice_.one_of({1e30, 1e30, 1e20, 1e9});
+    if (!recipe_.integer && recipe_.units.amount > 1) loose *= recipe_.units.amount;
+    const auto replace = [&](double& bound, double by) {
+      if (std::isinf(bound) && dice_.percent(70)) bound = by;
+    };
+    for (std::size_t i = 0; i < recipe_.size; ++i) {
+      if (recipe_.loose_lower && dice_.percent(50)) {
+        problem().lower[i] = std::min(problem().lower[i], -loose);
+      }
+      if (!recipe_.loose_bounds) continue;
+      replace(problem().upper[i], std::max(loose, skeleton_.point[i]));
+      if (i + 1 == recipe_.size) continue;
+      if (recipe_.prefix_min) replace(problem().prefix_min[i], -loose);
+      if (recipe_.prefix_max) replace(problem().prefix_max[i], loose);
+    }
+  }
+
+  /// Outward, so that rounding inward restores the problem.
+  void add_fractions() {
+    const auto widen = [&](std::vector<double>& bounds, double sign) {
+      for (double& bound : bounds) bound += sign * dice_.one_of({0.0, 0.25, 0.5, 0.75});
+    };
+    widen(problem().lower, -1);
+    widen(problem().upper, 1);
+    widen(problem().prefix_min, -1);
+    widen(problem().prefix_max, 1);
+    if (dice_.percent(5)) problem().total += 0.5;
+  }
+
+  Dice& dice_;
+  const Recipe& recipe_;
+  Skeleton skeleton_;
+};
+
+}  // namespace
+
+Skeleton draw_skeleton(Dice& dice, const Recipe& recipe) {
+  return SkeletonDraw(dice, recipe).draw();
+}
+
+}  // namespace ladder::detail

@@ -1,0 +1,116 @@
+#include "properties/instance.hpp"
+
+#include <algorithm>
+
+#include "oracles/margin.hpp"
+#include "properties/edit.hpp"
+#include "properties/numbers.hpp"
+
+namespace ladder::detail {
+namespace {
+
+/// Sizes at which an oracle takes about as long as a hundred ordinary cases.
+bool oracle_is_quick(const Problem& problem, Algorithm algorithm) {
+  if (problem.size() > (algorithm == Algorithm::split ? 100 : 24)) return false;
+  if (algorithm != Algorithm::greedy) return true;
+  double steps = problem.total;
+  for (const double lower : problem.lower) steps -= lower;
+  return steps <= 500;
+}
+
+}  // namespace
+
+Instance::Instance(const ExactProblem& typed) : exact_(typed) {
+  validate(exact_);
+  for_each_number(exact_, [&](const Number& number, Role /*role*/) {
+    is_double_ = is_double_ && number.is_double();
+  });
+  doubles_ = to_doubles(exact_);
+  if (is_double_ && typed.integer) {
+    // Fractional bounds stay, so that a saved problem reaches the solver as it first did.
+    const auto restore = [](const std::vector<Number>& exact, std::vector<double>& bounds) {
+      bounds.clear();
+      for (const Number& bound : exact) bounds.push_back(bound.nearest());
+    };
+    restore(typed.lower, doubles_.lower);
+    restore(typed.upper, doubles_.upper);
+    restore(typed.prefix_min, doubles_.prefix_min);
+    restore(typed.prefix_max, doubles_.prefix_max);
+  }
+  doubles_ = written_out(std::move(doubles_));
+}
+
+Instance::Instance(const Problem& problem) : exact_(to_exact(problem)) {
+  validate(exact_);
+  doubles_ = written_out(problem);
+}
+
+const std::string& Instance::conflict() {
+  if (!conflict_) conflict_ = explain_infeasibility(exact_);
+  return *conflict_;
+}
+
+const OracleSolution* Instance::oracle(Algorithm algorithm) {
+  auto entry = oracles_.find(algorithm);
+  if (entry == oracles_.end()) {
+    std::optional<OracleSolution> solution;
+    if (oracle_is_quick(doubles_, algorithm) && why_no_oracle(exact_, algorithm).empty()) {
+      solution = run_oracle(exact_, algorithm);
+    }
+    entry = oracles_.emplace(algorithm, std::move(solution)).first;
+  }
+  const std::optional<OracleSolution>& solution = entry->second;
+  return solution ? &*solution : nullptr;
+}
+
+const OracleSolution* Instance::exact_answer() {
+  for (const Algorithm algorithm : all_algorithms) {
+    if (algorithm == Algorithm::scaling && !exact_.integer) continue;
+    if (const OracleSolution* solution = oracle(algorithm)) return solution;
+  }
+  return nullptr;
+}
+
+const Reply& Instance::own_reply(Algorithm algorithm) {
+  if (!own_replies_.contains(algorithm)) {
+    const Subject& subject = own_subject(algorithm_name(algorithm));
+    remember(algorithm, is_offered(subject, doubles_) ? guarded(subject.start(), doubles_)
+                                                      : Reply::unsupported());
+  }
+  return own_replies_.at(algorithm);
+}
+
+Instance::Checked& Instance::checked(const Answer& answer, const Number& tolerance) {
+  for (Checked& entry : checked_) {
+    if (entry.answer.status == answer.status && entry.answer.x == answer.x &&
+        entry.tolerance == tolerance) {
+      return entry;
+    }
+  }
+  const bool has_nan =
+      std::any_of(answer.x.begin(), answer.x.end(), [](double value) { return std::isnan(value); });
+  CheckResult result = has_nan ? ladder::check(doubles_, answer, tolerance)
+                               : ladder::check(exact_, to_exact(answer), tolerance);
+  return checked_.emplace_back(Checked{answer, tolerance, std::move(result)});
+}
+
+const CheckResult& Instance::check(const Answer& answer, const Number& tolerance) {
+  return checked(answer, tolerance).result;
+}
+
+double Instance::margin(const Answer& answer, const Number& tolerance) {
+  Checked& entry = checked(answer, tolerance);
+  if (!entry.margin) entry.margin = detail::margin(exact_, to_exact(answer), tolerance);
+  return *entry.margin;
+}
+
+Instance* Instance::related(std::string_view name,
+                            const std::function<std::optional<ExactProblem>()>& make) {
+  if (!related_.contains(name)) {
+    const std::optional<ExactProblem> problem = make();
+    related_.emplace(name, problem ? std::make_unique<Instance>(*problem) : nullptr);
+  }
+  return related_.at(name).get();
+}
+
+}  // namespace ladder::detail

@@ -1,0 +1,16 @@
+// Rough slopes for allowances and classes, kept apart from the solvers that they help to judge.
+#pragma once
+
+#include "ladder/problem.hpp"
+
+namespace ladder::detail {
+
+struct RoughSlope {
+  long double value = 0;
+  long double size = 0;  ///< |curved term| + |b|: at least the size that the checker uses
+};
+
+/// The slope on the right of x. Infinite or NaN at a barrier and past the range of a long double.
+RoughSlope rough_slope(const Cost& cost, long double x);
+
+}  // namespace ladder::detail

@@ -118,13 +118,17 @@ class Reduction {
     }
   }
 
+  void shrink_with(const Instance& from, const std::function<bool(const Problem&)>& still_fails) {
+    shrink(from.doubles(), rules_.filter, still_fails, stop_, rules_.call_own_solvers);
+  }
+
   /// A stored case that fails only as typed, or only against its expectation, stays as it is.
   void shrink_problem(bool afresh) {
     const Instance instance(best_.given.problem);
     const auto still_fails = [&](const Problem& problem) {
       return fails({.problem = to_exact(problem), .earlier = best_.given.earlier}, afresh);
     };
-    shrink(instance.doubles(), rules_.filter, still_fails, stop_);
+    shrink_with(instance, still_fails);
   }
 
   void shrink_earlier() {
@@ -137,7 +141,7 @@ class Reduction {
         candidate.earlier[k] = to_exact(problem);
         return fails(candidate, true);
       };
-      shrink(Instance(best_.given.earlier[k]).doubles(), rules_.filter, still_fails, stop_);
+      shrink_with(Instance(best_.given.earlier[k]), still_fails);
     }
     // A smaller earlier problem may let the last one shrink further.
     shrink_problem(true);
@@ -156,7 +160,10 @@ void add_evidence(Failure& failure, const Sighting& sighting, const Rules& rules
   const bool outside = sighting.subject && !rules.subjects[*sighting.subject].algorithm;
   try {
     // The saved problem must be the one that was judged.
-    if (outside) failure.shrunk.problem = to_exact(Instance(failure.shrunk.problem).doubles());
+    if (const Instance typed(failure.shrunk.problem); outside && !typed.is_double()) {
+      failure.shrunk.problem = to_exact(typed.doubles());
+      failure.shrunk.expect.reset();
+    }
     Instance instance(failure.shrunk.problem);
     if (failure.reply && failure.reply->answered()) {
       failure.witness = instance.check(failure.reply->solution, rules.tolerance);

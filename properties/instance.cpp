@@ -74,8 +74,9 @@ const OracleSolution* Instance::exact_answer() {
 const Reply& Instance::own_reply(Algorithm algorithm) {
   if (!own_replies_.contains(algorithm)) {
     const Subject& subject = own_subject(algorithm_name(algorithm));
-    remember(algorithm, is_offered(subject, doubles_) ? guarded(subject.start(), doubles_)
-                                                      : Reply::unsupported());
+    remember(algorithm, own_solvers_allowed_ && is_offered(subject, doubles_)
+                            ? guarded(subject.start(), doubles_)
+                            : Reply::unsupported());
   }
   return own_replies_.at(algorithm);
 }
@@ -108,7 +109,9 @@ Instance* Instance::related(std::string_view name,
                             const std::function<std::optional<ExactProblem>()>& make) {
   if (!related_.contains(name)) {
     const std::optional<ExactProblem> problem = make();
-    related_.emplace(name, problem ? std::make_unique<Instance>(*problem) : nullptr);
+    std::unique_ptr<Instance>& made = related_[name];
+    if (problem) made = std::make_unique<Instance>(*problem);
+    if (made) made->own_solvers_allowed_ = own_solvers_allowed_;
   }
   return related_.at(name).get();
 }

@@ -39,6 +39,8 @@ class Instance {
 
   /// The reply of one of our algorithms. Unsupported where it does not apply.
   const Reply& own_reply(Algorithm algorithm);
+  /// From now on own_reply() gives only what it is told to remember.
+  void forbid_own_solvers() { own_solvers_allowed_ = false; }
   /// Saves own_reply() the work.
   void remember(Algorithm algorithm, const Reply& reply) { own_replies_.emplace(algorithm, reply); }
 
@@ -64,6 +66,7 @@ class Instance {
   ExactProblem exact_;
   Problem doubles_;
   bool is_double_ = true;
+  bool own_solvers_allowed_ = true;
   std::optional<std::string> conflict_;
   std::map<Algorithm, std::optional<OracleSolution>> oracles_;
   std::map<Algorithm, Reply> own_replies_;

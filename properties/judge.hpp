@@ -21,6 +21,9 @@ struct Rules {
   Filter filter;
   /// Whether to judge the oracles, the checker and the theorems too.
   bool problem_properties = true;
+  /// False keeps our solvers from being called as peers, for classes or in shrinking, where they
+  /// may themselves be broken. Subjects are called regardless.
+  bool call_own_solvers = true;
 };
 
 struct SolverJudgement {

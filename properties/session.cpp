@@ -10,6 +10,7 @@ Session::Session(const Subject& subject, const Rules& rules)
       logged_([this](const Problem& problem) { return call(problem); }) {}
 
 std::optional<Trial> Session::open(Instance& instance, const Case* given) {
+  if (!rules_.call_own_solvers) instance.forbid_own_solvers();
   Instance* judged = &instance;
   const Expectation* expect = given != nullptr && given->expect ? &*given->expect : nullptr;
   if (!subject_.algorithm && !instance.is_double()) {

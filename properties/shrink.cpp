@@ -51,11 +51,11 @@ Complexity complexity_of(const Problem& problem) {
   return complexity;
 }
 
-Shrinks::Shrinks(const Problem& problem, Filter filter)
+Shrinks::Shrinks(const Problem& problem, Filter filter, bool call_split)
     : problem_(written_out(problem)),
       filter_(std::move(filter)),
       complexity_(complexity_of(problem_)),
-      point_(optimum_or_lower_bounds(problem_)) {}
+      point_(call_split ? optimum_or_lower_bounds(problem_) : problem_.lower) {}
 
 std::size_t Shrinks::kinds() { return shrink_steps().size(); }
 
@@ -78,8 +78,8 @@ std::optional<Problem> Shrinks::at(std::size_t kind, std::size_t index) const {
 
 Problem shrink(const Problem& problem, const Filter& filter,
                const std::function<bool(const Problem&)>& still_fails,
-               const std::function<bool()>& stop) {
-  Shrinks current(problem, filter);
+               const std::function<bool()>& stop, bool call_split) {
+  Shrinks current(problem, filter, call_split);
   std::unordered_set<std::uint64_t> tried;
   for (bool progress = true; progress;) {
     progress = false;
@@ -88,7 +88,7 @@ Problem shrink(const Problem& problem, const Filter& filter,
         if (stop()) return current.problem();
         const std::optional<Problem> simpler = current.at(kind, index);
         if (simpler && tried.insert(fingerprint(*simpler)).second && still_fails(*simpler)) {
-          current = Shrinks(*simpler, filter);
+          current = Shrinks(*simpler, filter, call_split);
           progress = true;
         } else {
           ++index;

@@ -25,8 +25,8 @@ Complexity complexity_of(const Problem& problem);
 /// The problems one step simpler than a given one, by kind of step, boldest first.
 class Shrinks {
  public:
-  /// The problem must be valid.
-  Shrinks(const Problem& problem, Filter filter);
+  /// The problem must be valid. Without `call_split`, point() is the lower bounds.
+  Shrinks(const Problem& problem, Filter filter, bool call_split = true);
 
   static std::size_t kinds();
   [[nodiscard]] std::size_t count(std::size_t kind) const;
@@ -49,6 +49,6 @@ class Shrinks {
 /// boldest steps come first, so few attempts fail where each failure costs a time-out.
 Problem shrink(const Problem& problem, const Filter& filter,
                const std::function<bool(const Problem&)>& still_fails,
-               const std::function<bool()>& stop);
+               const std::function<bool()>& stop, bool call_split = true);
 
 }  // namespace ladder::detail

@@ -36,7 +36,7 @@ inline Curve curve_of(const Cost& cost) {
 class Weigher {
  public:
   explicit Weigher(const Curve& first) : exponent_(first.p == infinity ? 1 : 1 / (1 - first.p)) {
-    if (std::abs(std::log2(first.a) * exponent_) > 64) unit_ = first.a;
+    if (std::abs(std::log2(first.a) * exponent_) > 400) unit_ = first.a;
   }
 
   double operator()(const Curve& curve) const {

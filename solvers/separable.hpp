@@ -30,8 +30,8 @@ Obstacle find_obstacle(const Problem& problem);
 enum class Origin { zero, lower_bound };
 
 /// Writes the weights d of a problem that has no obstacle: 1/a for a quadratic, a for a log,
-/// |a|^(-1/(p-1)) for a power and d for a hypot. If the first is far from 1, they are relative to
-/// it.
+/// |a|^(-1/(p-1)) for a power and d for a hypot. If the first is past 2^400 either way, they are
+/// relative to it.
 Origin load_weights(const Problem& problem, std::span<double> weights);
 
 /// Whether every cost is lambda x^p, for one p > 1, on all x >= 0.

@@ -47,11 +47,11 @@ struct OracleSolution : ExactAnswer {
 };
 
 /// Why the oracle cannot answer a valid problem: it is outside the algorithm's class, its optimum
-/// can be irrational, or it is past the size limit. Empty when the oracle answers. Takes O(n).
+/// can be irrational, or it is past the size limit. Empty when the oracle answers.
 std::string why_no_oracle(const ExactProblem& problem, Algorithm algorithm = Algorithm::automatic,
                           const Number& epsilon = {});
 
-/// Solves a valid problem. `epsilon` bounds the grid of `scaling` on a real problem, and 0 means
+/// Solves a valid problem. `epsilon` is the grid of `scaling` on a real problem, and 0 means
 /// 2^-20 of the amount to allocate. Throws Error, not_applicable or limit, with the reason above.
 OracleSolution run_oracle(const ExactProblem& problem, Algorithm algorithm = Algorithm::automatic,
                           const Number& epsilon = {});

@@ -1,0 +1,71 @@
+// `ladder check`
+#include "ladder/check.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "cli/terminal.hpp"
+#include "corpus/json_text.hpp"
+#include "corpus/messages.hpp"
+
+namespace ladder::detail::cli {
+namespace {
+
+struct CheckEnding {
+  std::string_view word;
+  Style style;
+  Exit exit;
+};
+
+CheckEnding check_ending(Verdict verdict) {
+  if (verdict == Verdict::certified) return {"certified", Style::green, Exit::success};
+  if (verdict == Verdict::refuted) return {"refuted", Style::red, Exit::negative};
+  return {"inconclusive", Style::yellow, Exit::undecided};
+}
+
+std::string exact_json(const Number& value) { return json_string(value.text()); }
+
+std::string check_witness_json(const CheckResult& result) {
+  if (const auto& broken = result.broken) {
+    return fmt::format(
+        R"({{"kind": "constraint", "field": {}, "variable": {}, "value": {}, "bound": {}}})",
+        json_string(broken->field), broken->index + 1, exact_json(broken->value),
+        exact_json(broken->bound));
+  }
+  if (const auto& pair = result.pair) {
+    return fmt::format(R"({{"kind": "pair", "from": {}, "to": {}, "amount": {}, "saving": {}}})",
+                       pair->from + 1, pair->to + 1, exact_json(pair->amount),
+                       json_string(pair->saving));
+  }
+  return "null";
+}
+
+}  // namespace
+
+Exit run_check(const CheckOptions& options) {
+  if (options.input.problem == "-" && options.answer == "-") {
+    refuse_input(ErrorCode::invalid_value,
+                 "standard input can hold the problem or the answer, not both; name a file");
+  }
+  const Number tolerance =
+      options.tolerance ? nonnegative_flag("--tolerance", *options.tolerance) : default_tolerance();
+  const ReadOptions reading = read_options(options.input);
+  const Case stored = read_case(options.input.problem, reading);
+  const ExactAnswer answer = read_answer(options.answer, reading);
+  const CheckResult result = check(stored.problem, answer, tolerance);
+  const CheckEnding ending = check_ending(result.verdict);
+  if (options.json) {
+    std::string allowed;
+    append_json_number(allowed, tolerance);
+    print(fmt::format(R"({{"verdict": "{}", "reason": {}, "tolerance": {}, "witness": {}}})"
+                      "\n",
+                      ending.word, json_string(result.reason), allowed,
+                      check_witness_json(result)));
+  } else {
+    print(fmt::format("{}: {}\n", paint(ending.word, ending.style), result.reason));
+  }
+  return ending.exit;
+}
+
+}  // namespace ladder::detail::cli

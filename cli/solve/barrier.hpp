@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include "ladder/number.hpp"
+
+namespace ladder::detail::cli {
+
+/// Whether the constraints, as typed, hold a variable at a bound where its cost is infinite.
+/// Rounding can leave the optimum `x` just off that bound, at a finite cost that means nothing.
+bool forced_onto_barrier(const ExactProblem& problem, std::span<const double> x);
+
+}  // namespace ladder::detail::cli

@@ -1,0 +1,79 @@
+// `ladder solve`
+#include <vector>
+
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "cli/report/plot.hpp"
+#include "cli/solve/solved.hpp"
+#include "cli/terminal.hpp"
+#include "corpus/files.hpp"
+#include "corpus/messages.hpp"
+
+namespace ladder::detail::cli {
+namespace {
+
+Algorithm algorithm_flag(const std::string& name) {
+  if (const auto algorithm = algorithm_named(name)) return *algorithm;
+  std::vector<std::string_view> names{algorithm_name(Algorithm::automatic)};
+  for (const Algorithm algorithm : all_algorithms) names.push_back(algorithm_name(algorithm));
+  refuse_unknown("algorithm", name, names);
+}
+
+Number epsilon_flag(const SolveOptions& options, Algorithm algorithm) {
+  if (!options.epsilon) return {};
+  if (algorithm != Algorithm::scaling) {
+    refuse_input(ErrorCode::invalid_value,
+                 "--epsilon is the grid of scaling; add --algorithm scaling");
+  }
+  return nonnegative_flag("--epsilon", *options.epsilon);
+}
+
+void require_distinct_files(const SolveOptions& options) {
+  for (const std::string& target : {options.output, options.plot}) {
+    if (is_same_file(options.input.problem, target)) {
+      refuse_input(ErrorCode::invalid_value, "{} is the problem; write to another file", target);
+    }
+  }
+  if (options.plot == "-" || (!options.plot.empty() && options.plot == options.output)) {
+    refuse_input(ErrorCode::invalid_value, "--plot needs a file of its own");
+  }
+}
+
+void write_solution_plot(const SolveOptions& options, const Case& stored, const Solved& solved) {
+  if (!solved.in_doubles) {
+    refuse_input(ErrorCode::limit,
+                 "--plot needs numbers that doubles can hold; rescale the problem");
+  }
+  Plot plot{stored.name.empty() ? source_name(options.input.problem) : stored.name};
+  if (solved.solution.status == Status::optimal) {
+    plot.paths.push_back(
+        {std::string(algorithm_name(solved.solution.algorithm)), solved.solution.x});
+  }
+  write_file(options.plot, draw_svg(*solved.in_doubles, plot));
+}
+
+}  // namespace
+
+Exit run_solve(const SolveOptions& options) {
+  const Algorithm algorithm = algorithm_flag(options.algorithm);
+  const Number epsilon = epsilon_flag(options, algorithm);
+  require_distinct_files(options);
+  const Case stored = read_case(options.input.problem, read_options(options.input));
+  const Solved solved = located_at(source_name(options.input.problem), [&] {
+    if (options.exact) return solve_exactly(stored.problem, algorithm, epsilon);
+    return solve_in_doubles(stored.problem, {algorithm, epsilon.nearest(), options.threads});
+  });
+  if (!options.plot.empty()) write_solution_plot(options, stored, solved);
+
+  const bool printed = options.output.empty() || options.output == "-";
+  const std::string text =
+      options.json  ? solved_json(stored, solved)
+      : options.csv ? solved_csv(stored, solved)
+                    : solved_table(stored, solved, {options.all_rows || !printed, printed});
+  printed ? print(text) : write_file(options.output, text);
+  if (solved.solution.status == Status::optimal) return Exit::success;
+  if (options.csv || !printed) print_error("infeasible: " + solved.solution.conflict + "\n");
+  return Exit::negative;
+}
+
+}  // namespace ladder::detail::cli

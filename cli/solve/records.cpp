@@ -1,0 +1,92 @@
+// A solution for programs to read: as JSON, and as CSV.
+#include <fmt/core.h>
+
+#include "cli/solve/solved.hpp"
+#include "corpus/csv_rows.hpp"
+#include "corpus/json_text.hpp"
+#include "corpus/json_writer.hpp"
+#include "corpus/readers.hpp"
+
+namespace ladder::detail::cli {
+namespace {
+
+constexpr std::size_t bytes_per_solved_value = 32;
+
+void append_solved_value(std::string& out, double value) { append_json_double(out, value); }
+
+void append_solved_value(std::string& out, const Number& value) {
+  append_json_string(out, value.fraction());
+}
+
+/// Takes a Solution or an OracleSolution.
+template <class Found>
+void append_solved_lists(std::string& out, const Found& found) {
+  if (!found.blocks.empty()) {
+    append_json_list(out.append(", \"blocks\": "), found.blocks.size(), [&](std::size_t j) {
+      const auto& block = found.blocks[j];
+      out += fmt::format(R"({{"first": {}, "last": {}, "gamma": )", block.begin + 1, block.end);
+      append_solved_value(out, block.level);
+      out += '}';
+    });
+  }
+  if (!found.majorant.empty()) {
+    append_json_list(out.append(", \"majorant\": "), found.majorant.size(), [&](std::size_t j) {
+      const auto& corner = found.majorant[j];
+      out += fmt::format(R"({{"count": {}, "weight": )", corner.count);
+      append_solved_value(out, corner.weight);
+      append_solved_value(out.append(", \"sum\": "), corner.sum);
+      out += '}';
+    });
+  }
+  if (found.epsilon != 0) append_solved_value(out.append(", \"epsilon\": "), found.epsilon);
+  append_json_list(out.append(", \"x\": "), found.x.size(),
+                   [&](std::size_t i) { append_solved_value(out, found.x[i]); });
+}
+
+}  // namespace
+
+std::string solved_json(const Case& stored, const Solved& solved) {
+  const Solution& solution = solved.solution;
+  std::string out;
+  out.reserve(bytes_per_solved_value * solution.x.size());
+  out +=
+      fmt::format(R"({{"status": "{}", "algorithm": "{}", "seconds": {}, "objective": )",
+                  status_word(solution.status), algorithm_name(solution.algorithm), solved.seconds);
+  if (solution.status == Status::infeasible) {
+    append_json_string(out.append("null, \"reason\": "), solution.conflict);
+  } else {
+    out += solved.objective.is_double ? solved.objective.text : json_string(solved.objective.text);
+  }
+  if (!stored.labels.empty()) {
+    append_json_list(out.append(", \"labels\": "), stored.labels.size(),
+                     [&](std::size_t i) { append_json_string(out, stored.labels[i]); });
+  }
+  if (solved.exact) {
+    if (!solved.exact->levels_are_slopes) out += R"(, "gammas_are_slopes": false)";
+    append_solved_lists(out, *solved.exact);
+  } else {
+    append_solved_lists(out, solution);
+  }
+  out += "}\n";
+  return out;
+}
+
+std::string solved_csv(const Case& stored, const Solved& solved) {
+  std::string out;
+  if (solved.solution.status == Status::infeasible) {
+    append_csv_text(out.append("status,reason\ninfeasible,"), solved.solution.conflict);
+    out += '\n';
+    return out;
+  }
+  out.reserve(bytes_per_solved_value * stored.problem.size());
+  out += stored.labels.empty() ? "variable,x\n" : "variable,name,x\n";
+  for (std::size_t i = 0; i < stored.problem.size(); ++i) {
+    append_decimal(out, static_cast<double>(i + 1));
+    if (!stored.labels.empty()) append_csv_text(out += ',', stored.labels[i]);
+    solved.append_x(out += ',', i);
+    out += '\n';
+  }
+  return out;
+}
+
+}  // namespace ladder::detail::cli

@@ -1,0 +1,98 @@
+#include "cli/solve/solved.hpp"
+
+#include <chrono>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "cli/solve/barrier.hpp"
+#include "corpus/json_text.hpp"
+#include "ladder/check.hpp"
+#include "oracles/objective.hpp"
+
+namespace ladder::detail::cli {
+namespace {
+
+template <class Work>
+double seconds_taken_by(const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// Records the conflict if there is one.
+bool found_infeasible(const ExactProblem& problem, Algorithm algorithm, Solved& solved) {
+  Solution& solution = solved.solution;
+  solved.seconds = seconds_taken_by([&] { solution.conflict = explain_infeasibility(problem); });
+  if (solution.conflict.empty()) return false;
+  solution.status = Status::infeasible;
+  solution.algorithm = algorithm;
+  return true;
+}
+
+void require_solved(Status status) {
+  if (status == Status::optimal) return;
+  throw std::logic_error("the solver gave up on a feasible problem, which is a fault in ladder");
+}
+
+ObjectiveText objective_of(const ExactProblem& problem, const Problem& in_doubles,
+                           const Answer& answer) {
+  if (forced_onto_barrier(problem, answer.x)) return {"inf", false};
+  const double value = objective(in_doubles, answer.x);
+  if (std::isfinite(value)) return {decimal_text(value), true};
+  // Exact arithmetic tells a barrier from an overflow, and terms that overflow may cancel.
+  const Objective exact = objective_at(problem, to_exact(answer).x);
+  if (std::isfinite(exact.nearest)) return {decimal_text(exact.nearest), true};
+  return {exact.text, false};
+}
+
+std::optional<Problem> doubles_if_possible(const ExactProblem& problem) {
+  try {
+    return to_doubles(problem);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::limit) throw;
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+void Solved::append_x(std::string& out, std::size_t variable) const {
+  if (!exact) return append_decimal(out, solution.x[variable]);
+  out += exact->x[variable].fraction();
+}
+
+Solved solve_in_doubles(const ExactProblem& problem, const Options& options) {
+  Solved solved;
+  if (found_infeasible(problem, options.algorithm, solved)) {
+    solved.in_doubles = doubles_if_possible(problem);
+    const std::string refusal =
+        solved.in_doubles ? why_not(*solved.in_doubles, options.algorithm) : "";
+    if (!refusal.empty()) throw Error(ErrorCode::not_applicable, refusal);
+    return solved;
+  }
+  const Problem& in_doubles = solved.in_doubles.emplace(to_doubles(problem));
+  solved.seconds = seconds_taken_by([&] { solved.solution = solve(in_doubles, options); });
+  require_solved(solved.solution.status);
+  solved.objective = objective_of(problem, in_doubles, solved.solution);
+  return solved;
+}
+
+Solved solve_exactly(const ExactProblem& problem, Algorithm algorithm, const Number& epsilon) {
+  Solved solved;
+  solved.in_doubles = doubles_if_possible(problem);
+  // Infeasibility is exact whatever the costs, but a named oracle must still apply.
+  const bool may_answer =
+      algorithm == Algorithm::automatic || why_no_oracle(problem, algorithm, epsilon).empty();
+  if (may_answer && found_infeasible(problem, algorithm, solved)) return solved;
+  OracleSolution& exact = solved.exact.emplace();
+  solved.seconds = seconds_taken_by([&] { exact = run_oracle(problem, algorithm, epsilon); });
+  require_solved(exact.status);
+  solved.solution.algorithm = exact.algorithm;
+  for (const Number& value : exact.x) solved.solution.x.push_back(value.nearest());
+  const Objective objective = objective_at(problem, exact.x);
+  solved.objective.text = objective.exact ? objective.exact->fraction() : objective.text;
+  return solved;
+}
+
+}  // namespace ladder::detail::cli

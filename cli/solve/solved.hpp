@@ -1,0 +1,44 @@
+// What `ladder solve` found, and the forms in which it says so.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "ladder/io.hpp"
+#include "ladder/solve.hpp"
+#include "oracles/oracle.hpp"
+
+namespace ladder::detail::cli {
+
+struct ObjectiveText {
+  std::string text;
+  bool is_double = false;  ///< otherwise JSON holds it as a string
+};
+
+struct Solved {
+  /// Absent only for an exact run on numbers that doubles cannot stand in for.
+  std::optional<Problem> in_doubles;
+  /// After an exact run it has the status, the algorithm, the conflict and the nearest x.
+  Solution solution;
+  std::optional<OracleSolution> exact;
+  ObjectiveText objective;
+  double seconds = 0;
+
+  /// A fraction after an exact run, else the shortest decimal that reads back as the double.
+  void append_x(std::string& out, std::size_t variable) const;
+};
+
+/// Feasibility is decided exactly, on the problem as typed. Both throw Error.
+Solved solve_in_doubles(const ExactProblem& problem, const Options& options);
+Solved solve_exactly(const ExactProblem& problem, Algorithm algorithm, const Number& epsilon);
+
+std::string solved_json(const Case& stored, const Solved& solved);
+std::string solved_csv(const Case& stored, const Solved& solved);
+
+struct TableOptions {
+  bool all_rows = false;
+  bool colour = false;  ///< where standard output takes it
+};
+std::string solved_table(const Case& stored, const Solved& solved, const TableOptions& options);
+
+}  // namespace ladder::detail::cli

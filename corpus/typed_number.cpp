@@ -110,6 +110,13 @@ Number CellNumbers::read(std::string_view cell, std::size_t line, std::string_vi
   } else {
     plain_ = plainly_spelt(cell);
   }
+  if (mark_ == DecimalMark::detect && cell.find(' ') != std::string_view::npos &&
+      std::none_of(cell.begin(), cell.end(), [](char c) { return c >= 'A'; })) {
+    refuse_input(ErrorCode::ambiguous,
+                 "{} could be a list or one number in groups of digits; remove the space, or pass "
+                 "--decimal point or --decimal comma",
+                 excerpt(cell));
+  }
   const char decimal_mark = decimal_mark_of(plain_, line, column);
   const bool has_digit = std::any_of(plain_.begin(), plain_.end(), is_ascii_digit);
   if (has_digit) make_canonical(plain_, decimal_mark);

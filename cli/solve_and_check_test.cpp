@@ -1,0 +1,167 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/testing.hpp"
+
+namespace ladder::detail::cli {
+namespace {
+
+class SolveAndCheck : public testing::Test {
+ protected:
+  void problem(const std::string& text) const { write_file(shell / "p", text); }
+
+  /// The one JSON object that a command prints, which must end with `status`.
+  [[nodiscard]] nlohmann::json json_of(const std::string& command, int status = 0) const {
+    const ShellRun run = shell.run(command + " --json");
+    EXPECT_EQ(run.status, status) << command << "\n" << run.error;
+    return nlohmann::json::parse(run.out);
+  }
+
+  [[nodiscard]] testing::AssertionResult refused(const std::string& command, std::string_view cause) const {
+    const ShellRun run = shell.run(command);
+    if (run.status == 2 && run.out.empty()) return mentions_all(run.error, {cause});
+    return testing::AssertionFailure() << "exit " << run.status << ": " << run.out << run.error;
+  }
+
+  ShellSession shell;
+};
+
+TEST_F(SolveAndCheck, WhateverSolveWritesIsCertified) {
+  for (const std::string name : {"tight-in-decimal", "short-of-capacity", "zero-total", "flat-tie"}) {
+    for (const std::string flags : {"--json", "--csv", "--exact --json", "--exact --csv"}) {
+      std::string command = "p=$cases/" + name + ".json; ladder solve $p ";
+      const ShellRun run = shell.run(command.append(flags).append(" | ladder check $p -"));
+      EXPECT_EQ(run.status, 0) << command << run.error;
+      EXPECT_TRUE(run.out.starts_with("certified")) << run.out;
+    }
+  }
+}
+
+TEST_F(SolveAndCheck, JsonHoldsTheAnswerAndTheAlgorithmsFindings) {
+  const std::string solve = "ladder solve - <$cases/pooled-weights.json --algorithm ";
+  const auto chain = json_of(solve + "chain --exact");
+  EXPECT_EQ(chain["x"].dump(), R"(["9","9","3"])");
+  EXPECT_EQ(chain["objective"], "45");
+  EXPECT_EQ(chain["blocks"].dump(), R"([{"first":3,"gamma":"3","last":3},{"first":1,"gamma":"9/2","last":2}])");
+  const auto string = json_of(solve + "string");
+  EXPECT_EQ(string["status"], "optimal");
+  EXPECT_EQ(string["algorithm"], "string");
+  EXPECT_EQ(string["x"].dump(), "[9,9,3]");
+  EXPECT_EQ(string["majorant"].size(), 3U);
+  EXPECT_TRUE(string["seconds"].is_number());
+}
+
+TEST_F(SolveAndCheck, FeasibilityIsDecidedAsTyped) {
+  problem(R"({"total": 1.00000000000000000001, "upper": 1, "costs": [{"type": "linear"}]})");
+  const auto answer = json_of("ladder solve p", 1);
+  EXPECT_EQ(answer["status"], "infeasible");
+  EXPECT_NE(answer["reason"], "");
+}
+
+TEST_F(SolveAndCheck, AnObjectivePastDoublesIsAString) {
+  problem(R"({"total": 1e200, "costs": [{"type": "quadratic", "a": 2}]})");
+  EXPECT_TRUE(mentions_all(json_of("ladder solve p")["objective"].get<std::string>(), {"e+400"}));
+  // In doubles, 0.1 + 0.7 falls short of 0.8 and leaves the last variable off its barrier.
+  const std::string costs = R"("lower": [0.1, 0.7, 0], "costs": [{"type": "linear"}, {"type": "linear"}, {"type": "log", "a": 1}]})";
+  problem(R"({"total": 0.8, )" + costs);
+  EXPECT_EQ(json_of("ladder solve p")["objective"], "inf");
+  problem(R"({"total": 0.800000000000001, )" + costs);
+  EXPECT_TRUE(json_of("ladder solve p")["objective"].is_number());
+}
+
+TEST_F(SolveAndCheck, TheTableMarksTightBoundsAndLevels) {
+  problem("name,type,a,upper,prefix_max\nröd,quadratic,1,,1\nb,quadratic,1,2,\nc,quadratic,1,,\n");
+  for (const std::string flags : {"", "--exact", "--algorithm chain", "--algorithm chain --exact"}) {
+    const ShellRun run = shell.run("ladder solve p --total 6 " + flags);
+    EXPECT_TRUE(mentions_all(run.out, {"optimal: objective 14 (",
+                                       "variable  name  x  running sum  tight       block  level\n"
+                                       "       1  röd   1            1  prefix_max      1  2\n"
+                                       "       2  b     2            3  upper           2  6\n"
+                                       "       3  c     3            6\n"}));
+  }
+  EXPECT_TRUE(mentions_all(shell.run("ladder solve p --total 6 --integer").out, {"1 to 3", "5 to 7"}));
+}
+
+TEST_F(SolveAndCheck, ALongTableIsAbridged) {
+  const std::string solve = "ladder generate 500 | ladder solve - ";
+  EXPECT_TRUE(mentions_all(shell.run(solve).out, {"460 rows are left out", "\n     481  "}));
+  EXPECT_EQ(shell.run(solve + "--all | wc -l").out, "503\n");
+}
+
+TEST_F(SolveAndCheck, WritesCsvAndAPlot) {
+  problem("name,type,b\n=1+1,linear,1\n\"a,b\",linear,2\n");
+  EXPECT_EQ(shell.run("ladder solve p --integer --total 9e15 --csv -o x --plot x.svg").status, 0);
+  EXPECT_EQ(read_file(shell / "x"), "variable,name,x\n1,'=1+1,9000000000000000\n2,\"a,b\",0\n");
+  EXPECT_TRUE(mentions_all(read_file(shell / "x.svg"), {"<svg", "</svg>"}));
+}
+
+TEST_F(SolveAndCheck, CheckNamesItsWitness) {
+  const std::string check = " | ladder check $cases/pooled-weights.json -";
+  const auto pair = json_of("echo [10, 8, 3]" + check, 1);
+  EXPECT_EQ(pair["verdict"], "refuted");
+  EXPECT_EQ(pair["witness"]["from"], 1);
+  EXPECT_EQ(pair["witness"]["to"], 2);
+  const auto broken = json_of("echo [9, 8, 4]" + check, 1)["witness"];
+  EXPECT_EQ(broken.dump(), R"({"bound":"18","field":"prefix_min","kind":"constraint","value":"17","variable":2})");
+  const std::string close = "echo [9.000000000001, 8.999999999999, 3]" + check;
+  EXPECT_EQ(json_of(close)["verdict"], "certified");
+  EXPECT_EQ(json_of(close + " --tolerance 0", 1)["verdict"], "refuted");
+}
+
+TEST_F(SolveAndCheck, BadUsageExits2) {
+  const std::string solve = "ladder solve $cases/flat-tie.json ";
+  EXPECT_TRUE(refused("ladder", "name a command"));
+  EXPECT_TRUE(refused("ladder slove", "slove"));
+  EXPECT_TRUE(refused("ladder solve", "PROBLEM"));
+  EXPECT_TRUE(refused("ladder solve absent.json", "absent.json"));
+  EXPECT_TRUE(refused(solve + "--algorithm chian", "mean \"chain\""));
+  EXPECT_TRUE(refused(solve + "--algorithm greedy", "greedy"));
+  EXPECT_TRUE(refused(solve + "--epsilon 0.1", "scaling"));
+  EXPECT_TRUE(refused(solve + "--threads 0", "--threads"));
+  EXPECT_TRUE(refused(solve + "--total inf", "--total"));
+  EXPECT_TRUE(refused(solve + "--decimal dot", "--decimal"));
+  EXPECT_TRUE(refused("ladder solve $cases/short-of-capacity.json --algorithm greedy", "greedy"));
+  EXPECT_TRUE(refused("ladder check - -", "not both"));
+  EXPECT_TRUE(refused("ladder check a b --tolerance -1", "--tolerance"));
+  EXPECT_TRUE(refused("cp $cases/flat-tie.json p; ladder solve p -o ./p", "is the problem"));
+  EXPECT_EQ(json_of("ladder solve absent.json", 2)["code"], "io");
+  EXPECT_TRUE(json_of("ladder check --nonsense", 2).contains("error"));
+}
+
+TEST_F(SolveAndCheck, HelpHasExamples) {
+  for (const std::string command : {"ladder", "ladder solve", "ladder check"}) {
+    const ShellRun run = shell.run(command + " --help");
+    EXPECT_EQ(run.status, 0);
+    EXPECT_TRUE(mentions_all(run.out, {"Examples:\n  " + command}));
+  }
+  EXPECT_TRUE(shell.run("ladder --version").out.starts_with("ladder 1."));
+}
+
+TEST_F(SolveAndCheck, AFailedWriteIsAnErrorAndKeepsTheOldFile) {
+  ASSERT_EQ(shell.run("ladder generate 10000 --csv -o p; echo good >x").status, 0);
+  EXPECT_TRUE(refused("ladder solve p >/dev/full", "standard output"));
+  EXPECT_TRUE(refused("set -o pipefail; ladder solve p --csv | true", "standard output"));
+  EXPECT_TRUE(refused("ulimit -f 8; ladder solve p --csv -o x", "cannot write x"));
+  EXPECT_EQ(shell.run("cat x; ls -A | grep tmp").out, "good\n");
+}
+
+TEST_F(SolveAndCheck, ColourNeedsATerminalAndNoNoColor) {
+  const auto coloured = [&](const std::string& variables) {
+    const ShellRun run = shell.run(variables + " script -qec \"'" LADDER_PROGRAM "' solve '$cases/flat-tie.json'\" /dev/null");
+    EXPECT_TRUE(mentions_all(run.out, {"optimal"}));
+    return run.out.find('\033') != std::string::npos;
+  };
+  EXPECT_TRUE(coloured("TERM=xterm NO_COLOR="));
+  EXPECT_FALSE(coloured("TERM=xterm NO_COLOR=1"));
+  EXPECT_FALSE(coloured("TERM=dumb NO_COLOR="));
+}
+
+TEST_F(SolveAndCheck, RunningOutOfMemoryIsAClearError) {
+  if (shell.run("ulimit -v 100000; ladder --version").status != 0) {
+    GTEST_SKIP() << "a sanitizer's shadow memory does not fit under the cap";
+  }
+  const std::string capped = "{ echo type; yes linear | head -n 1000000; } >p; ulimit -v 100000; ";
+  EXPECT_EQ(json_of(capped + "ladder solve p --total 1", 2)["error"], "out of memory");
+}
+
+}  // namespace
+}  // namespace ladder::detail::cli

@@ -1,0 +1,167 @@
+#include "corpus/csv_rows.hpp"
+#include "corpus/testing.hpp"
+
+namespace ladder::detail {
+namespace {
+
+constexpr std::string_view clean_csv =
+    "name,type,a,b,upper,alpha\n"
+    "café,quadratic,0.5,-1.25,,1234.5\n"
+    "b,linear,,2,3,0\n";
+
+std::string meaning_of(std::string_view text, const ReadOptions& options = {}) {
+  return to_json(parse_case(text, "file", options));
+}
+
+std::string widened(std::u16string_view text, std::size_t width, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    std::string wide{static_cast<char>(unit & 0xFFU), static_cast<char>(unit >> 8U)};
+    wide.resize(width);
+    bytes.append(big_endian ? std::string(wide.rbegin(), wide.rend()) : wide);
+  }
+  return bytes;
+}
+
+std::string answer_read_from(const std::string& text) {
+  const ExactAnswer answer = parse_answer(text);
+  std::string values = answer.status == Status::infeasible ? "infeasible" : "";
+  for (const Number& value : answer.x) values += value.fraction() + " ";
+  return values;
+}
+
+TEST(Csv, AFileAsPeopleSaveItMeansTheSame) {
+  const std::string clean = meaning_of(clean_csv);
+  EXPECT_TRUE(mentions_all(clean, {"café", "\"total\": 1234.5", "\"b\": -1.25", "[null, 3]"}));
+  for (const std::string_view saved : {
+           "\uFEFFname,type,a,b,upper,alpha\r\ncafé,quadratic,0.5,-1.25,,1234.5\r\nb,linear,,2,3,0",
+           "name,type,a,b,upper,alpha\rcaf\xE9,quadratic,0.5,\x96" "1.25,inf,1234.5\rb,linear,,2,3,0\r\x1A",
+           "sep=;\nname;type;a;b;upper;alpha\ncafé;quadratic;0,5;−1,250;∞;1.234,5\nb;linear;;2;3;0\n",
+           "name\ttype\ta\tb\tupper\talpha\ncafé\tquadratic\t0,5\t-1,25\t\t1\u202F234,5\nb\tlinear\t\t2\t3\t0\n",
+           "Plan \"B\", by type\n\n,,,\n Name , TYPE,A,B,\"Upper\",Alpha,\n\n\"café\" , Quadratic ,\u00A0.5,"
+           " \"-1.25\",,\"1,234.5\",\n,,,,,,\n# a comment\nb,LINEAR,0,+2,3E0\n",
+           ",alpha,upper,b,a,type,name\n0,1234.5,,-5/4,0.5,quadratic,café\n1,,3,2,,linear,b\n",
+       }) {
+    EXPECT_EQ(meaning_of(saved), clean) << saved;
+  }
+}
+
+TEST(Encoding, WideTextIsReadWithOrWithoutAMark) {
+  const std::u16string csv = u"name,type,a,b,upper,alpha\ncafé,quadratic,0.5,-1.25,∞,1234.5\nb,linear,,2,3,0\n";
+  for (const std::size_t width : {2, 4}) {
+    for (const bool big_endian : {false, true}) {
+      EXPECT_EQ(meaning_of(widened(csv, width, big_endian)), meaning_of(clean_csv));
+      EXPECT_EQ(meaning_of(widened(u"\uFEFF" + csv, width, big_endian)), meaning_of(clean_csv));
+      EXPECT_EQ(answer_read_from(widened(u"{\"x\": [1]}", width, big_endian)), "1 ");
+    }
+  }
+  EXPECT_TRUE(case_refused(widened(u"\uFEFF" + csv, 2, false) + "x", ErrorCode::encoding, {"line 4"}));
+}
+
+TEST(Encoding, ACodePageIsNamedOrAnnounced) {
+  const std::string text = "name,type,alpha\n\xE4\xE0,linear,1\n";
+  std::string notes;
+  ReadOptions options{.on_note = [&](const std::string& note) { notes += note; }};
+  EXPECT_EQ(parse_case(text, "file", options).labels.at(0), "äà");
+  EXPECT_TRUE(mentions_all(notes, {"file: ", "--encoding"}));
+  options.encoding = "CP1251";
+  EXPECT_EQ(parse_case(text, "file", options).labels.at(0), "да");
+  EXPECT_TRUE(case_refused(text, ErrorCode::encoding, {"unknown"}, {.encoding = "nonesuch"}));
+  EXPECT_TRUE(case_refused("\uFEFF" + text, ErrorCode::encoding, {"line 2"}));
+  EXPECT_TRUE(case_refused("PK\x03\x04", ErrorCode::encoding, {"workbook"}));
+}
+
+TEST(Csv, AnAmbiguousNumberIsRefusedByCell) {
+  using enum ErrorCode;
+  const std::string quoted = "type,b,alpha\nlinear,0.5,\"1,234\"\n";
+  EXPECT_TRUE(case_refused(quoted, ambiguous, {"line 2", "\"alpha\"", "1,234", "--decimal"}));
+  EXPECT_EQ(parse_case(quoted, "", {.decimal = DecimalMark::point}).problem.total, 1234);
+  const std::string semicolons = "type;alpha\nlinear;1,125\n";
+  EXPECT_TRUE(case_refused(semicolons, ambiguous));
+  EXPECT_EQ(parse_case(semicolons, "", {.decimal = DecimalMark::comma}).problem.total, 1.125);
+  EXPECT_TRUE(case_refused("type;alpha\nlinear;1.234\n", ambiguous));
+  EXPECT_TRUE(case_refused("type\tb\talpha\nlinear\t1.234\t0,5\n", ambiguous, {"\"b\""}));
+  EXPECT_TRUE(case_refused("type;b;alpha\nlinear;0.5;0,5\n", ambiguous));
+  EXPECT_TRUE(case_refused("type,alpha,upper\nlinear,1,234,\n", ambiguous, {"1,234"}));
+  EXPECT_TRUE(case_refused("type;alpha\nlinear;0.5\n", syntax, {}, {.decimal = DecimalMark::comma}));
+  EXPECT_TRUE(case_refused("type;alpha\nlinear;1,2,3\n", syntax));
+  EXPECT_TRUE(case_refused("type,b,alpha\nlinear,1 200,1\n", ambiguous));
+  EXPECT_EQ(parse_case("type,alpha\nlinear,1.125\n").problem.total, 1.125);
+  EXPECT_EQ(parse_case("type;alpha\nlinear;0,125\n").problem.total, 0.125);
+  EXPECT_EQ(parse_case("type;alpha\nlinear;1.234.567\n").problem.total, 1234567);
+}
+
+TEST(Csv, TheTotalIsTheLastRowsOrTheOptions) {
+  const std::string header = "type,prefix_min,prefix_max\nlinear,1,\n";
+  const ExactProblem closed = parse_case(header + "linear,4,4.0\n").problem;
+  EXPECT_EQ(closed.total, 4);
+  EXPECT_EQ(closed.prefix_max, std::vector<Number>{infinity});
+  const ExactProblem open = parse_case(header + "linear,2,9\n", "", {.total = 5, .integer = true}).problem;
+  EXPECT_TRUE(open.total == 5 && open.prefix_max.at(1) == 9 && open.integer);
+  EXPECT_TRUE(case_refused(header + "linear,2,9\n", ErrorCode::missing_field, {"--total"}));
+  EXPECT_TRUE(case_refused(header + "linear,4,4\n", ErrorCode::invalid_value, {}, {.total = 5}));
+}
+
+TEST(Csv, EachFaultNamesItsLine) {
+  using enum ErrorCode;
+  const std::string top = "name,type,a,alpha\n\"two\nlines\",quadratic,1,1\n\n";
+  EXPECT_TRUE(case_refused(top + "z,quadratic,NaN,1\n", not_a_number, {"file: line 5, variable 2 \"z\", column \"a\""}));
+  EXPECT_TRUE(case_refused(top + "z,quadratic,-1,1\n", not_convex, {"line 5, variable 2"}));
+  EXPECT_TRUE(case_refused(top + "z,quadratic,5%,1\n", syntax, {"line 5", "5%"}));
+  EXPECT_TRUE(case_refused(top + "z,linear,1,1\n", unknown_field, {"line 5", "\"a\""}));
+  EXPECT_TRUE(case_refused(top + "Total,,,1\n", missing_field, {"line 5"}));
+  EXPECT_TRUE(case_refused(top + "z,linear,,1,x\n", length_mismatch, {"line 5"}));
+  EXPECT_TRUE(case_refused(top + "z,quadratic,1", length_mismatch, {"cut off"}));
+  EXPECT_TRUE(case_refused(top + "\"z,linear,,1\n", syntax, {"line 5", "never closed"}));
+  EXPECT_TRUE(case_refused(top + "\"z\"z,linear,,1\n", syntax, {"line 5"}));
+  EXPECT_TRUE(case_refused("z,linear,,1\n" + top, syntax, {"line 1", "above"}));
+  EXPECT_TRUE(case_refused("type,uper\n", unknown_field, {"line 1", "mean \"upper\""}));
+  EXPECT_TRUE(case_refused("type,b,B\n", duplicate_field, {"\"b\""}));
+  EXPECT_TRUE(case_refused("type,,alpha\nlinear,7,1\n", missing_field, {"line 2"}));
+  EXPECT_TRUE(case_refused("type,alpha,prefix_max\nlinear,1,1\n", invalid_value));
+  EXPECT_TRUE(case_refused("a,b\n1,2\n", missing_field, {"\"type\""}));
+  EXPECT_TRUE(case_refused("type,b\n", missing_field));
+  EXPECT_TRUE(case_refused("1,2\n", missing_field, {"header"}));
+  EXPECT_TRUE(case_refused("type\n" + std::string(20'000, ','), limit));
+}
+
+TEST(Answers, EveryFormIsRead) {
+  for (const std::string text :
+       {R"({"x": [0.5, "-2"], "blocks": [{}]})", "[0.5, -2]", "0.5\n-2", "X\r\n0,5\r\n\r\n−2\r\n",
+        "My plan\n1/2;\n-2;\n", "variable,name,x\n1,\"a,\"\"b\",0.5\n2,x,-2\n", "n;x\n1;0,5\n2;-2\n"}) {
+    EXPECT_EQ(answer_read_from(text), "1/2 -2 ") << text;
+  }
+  for (const std::string text : {R"({"status": "infeasible"})", "status,reason\ninfeasible,why\n"}) {
+    EXPECT_EQ(answer_read_from(text), "infeasible");
+  }
+}
+
+TEST(Answers, NoValueIsSkipped) {
+  const auto refused = [](const std::string& text, ErrorCode code) {
+    return throws_error([&] { parse_answer(text); }, code);
+  };
+  EXPECT_TRUE(refused("NaN\n1\n", ErrorCode::not_a_number));
+  EXPECT_TRUE(refused("#N/A\n1\n", ErrorCode::syntax));
+  EXPECT_TRUE(refused("1\ntwo\n", ErrorCode::syntax));
+  EXPECT_TRUE(refused("1,234\n2\n", ErrorCode::ambiguous));
+  EXPECT_TRUE(refused("1;2\n", ErrorCode::ambiguous));
+  EXPECT_TRUE(refused("name,x\na,1\nb,\n", ErrorCode::missing_field));
+  EXPECT_TRUE(refused("only words\n", ErrorCode::missing_field));
+  EXPECT_TRUE(refused(R"({"x": [1], "x": [2]})", ErrorCode::duplicate_field));
+  EXPECT_TRUE(refused(R"({"status": "unsupported"})", ErrorCode::invalid_value));
+}
+
+TEST(CsvText, AFormulaIsWrittenAsText) {
+  const auto written = [](std::string_view label) {
+    std::string out;
+    append_csv_text(out, label);
+    return out;
+  };
+  EXPECT_EQ(written("plain"), "plain");
+  EXPECT_EQ(written(""), "");
+  for (const std::string formula : {"=1+1", "+1", "-1", "@A1", " =1"}) EXPECT_EQ(written(formula), "'" + formula);
+  EXPECT_EQ(written("=F(\"a\",1)"), "\"'=F(\"\"a\"\",1)\"");
+}
+
+}  // namespace
+}  // namespace ladder::detail

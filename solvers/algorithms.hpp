@@ -17,8 +17,11 @@ void solve_greedy(const Problem& problem, const Bounds& bounds, Solution& soluti
 void solve_scaling(const Problem& problem, const Bounds& bounds, double epsilon,
                    Solution& solution);
 void solve_nested(const Problem& problem, const Bounds& bounds, Solution& solution);
-void solve_taut(const Problem& problem, const Bounds& bounds, Solution& solution);
-void solve_string(const Problem& problem, const Bounds& bounds, StringMemory& memory,
-                  Solution& solution);
+void solve_taut(const Problem& problem, Solution& solution);
+void solve_string(const Problem& problem, StringMemory& memory, Solution& solution);
+
+/// Takes any problem, even an invalid one. If it is plain (see load_plain_problem), writes x and
+/// the majorant as `string` would. Otherwise returns false, and leaves x with no meaning.
+bool solve_plain_string(const Problem& problem, StringMemory& memory, Solution& solution);
 
 }  // namespace ladder::detail

@@ -10,9 +10,6 @@
 namespace ladder::detail {
 namespace {
 
-// A bound may force a sum only so far that 2^30 such sums still fit within largest_real.
-constexpr double largest_forced = 1e270;
-
 [[noreturn]] void refuse_magnitude(std::string_view field) {
   throw Error(ErrorCode::limit, std::string(field) +
                                     " forces a magnitude above 1e270, the solvers' limit; "

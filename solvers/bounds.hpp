@@ -12,6 +12,9 @@ namespace ladder::detail {
 /// Real variables are kept within this magnitude, so that their sums cannot overflow.
 inline constexpr double largest_real = 0x1p960;
 
+/// A bound may force a sum only so far that 2^30 such sums still fit within largest_real.
+inline constexpr double largest_forced = 1e270;
+
 /// A problem's bounds as every solver wants them: written out, with finite variable bounds, and
 /// whole for an integer problem.
 class Bounds {

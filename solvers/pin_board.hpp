@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "ladder/solve.hpp"
-#include "solvers/bounds.hpp"
 #include "solvers/one_sided.hpp"
 #include "solvers/separable.hpp"
 #include "solvers/sum.hpp"
@@ -22,22 +21,31 @@ struct Bend {
   Sum run;
 };
 
+/// Neighbouring pins, which `string` skips together if they lie far under the string.
+struct PinGroup {
+  double weight = 0;
+  double top = 0;  ///< the height of the highest
+};
+
 /// What `string` keeps between problems, so as not to allocate.
 struct StringMemory {
   std::vector<Bend> bends;
+  std::vector<Bend> rough_bends;
+  std::vector<PinGroup> groups;
   std::vector<double> shifted_bounds;
 };
 
 /// Ceilings are turned upside down, so that the string always passes above the pins.
 class PinBoard {
  public:
-  /// Keeps the weights in solution.x until finish() turns them into amounts.
-  PinBoard(const Problem& problem, const Bounds& bounds, StringMemory& memory, Solution& solution);
+  /// solution.x holds the weights, until finish() turns them into amounts.
+  PinBoard(const Problem& problem, Origin origin, StringMemory& memory, Solution& solution);
 
   [[nodiscard]] std::span<const double> weights() const { return solution_.x; }
   /// The pin after `count` variables, from 1 to n. Only an is_real_floor() height is a pin.
   [[nodiscard]] double height(std::size_t count) const {
-    return sign_ * (count <= inner_.size() ? inner_[count - 1] : total_);
+    if (count <= inner_.size()) return sign_ * inner_[count - 1];
+    return count == problem_.size() ? sign_ * total_ : -infinity;
   }
 
   /// Writes x and the majorant, from the bends after the origin up to the last pin.
@@ -45,13 +53,12 @@ class PinBoard {
 
  private:
   void shift_out_lower_bounds(std::vector<double>& shifted);
-  void shift_in_lower_bounds();
+  void restore_lost_digits();
 
   const Problem& problem_;
-  const Bounds& bounds_;
   Solution& solution_;
   double sign_;
-  std::span<const double> inner_;
+  std::span<const double> inner_;  // the bounds on the first n - 1 running sums, or none
   double total_;
   Origin origin_;
 };

@@ -5,21 +5,23 @@
 #include <limits>
 #include <variant>
 
+#include "solvers/arrays.hpp"
+#include "solvers/bounds.hpp"
 #include "solvers/cost.hpp"
-#include "solvers/one_sided.hpp"
 #include "solvers/sum.hpp"
 
 namespace ladder::detail {
 namespace {
 
 // A cost as a (x + shift)^p + b x. A log stands in for p = 0, and a hypot for an infinite p.
+// The sign of a is turned so that it is positive when the curve is convex for x + shift > 0.
 struct Curve {
   double p = 1;
   double a = 0;
   double shift = 0;
   double b = 0;
 
-  [[nodiscard]] bool is_strictly_convex() const { return a != 0 && p != 1; }
+  [[nodiscard]] bool is_strictly_convex() const { return a > 0 && a < infinity && p != 1; }
   [[nodiscard]] bool is_aligned_with(const Curve& first) const {
     return shift == 0 && b == first.b;
   }
@@ -30,7 +32,8 @@ inline Curve curve_of(const Cost& cost) {
   if (const auto* c = std::get_if<Log>(&cost)) return {0, c->a, c->shift, c->b};
   if (const auto* c = std::get_if<Hypot>(&cost)) return {infinity, c->d};
   const auto* c = std::get_if<Power>(&cost);
-  return c != nullptr && c->p != 0 ? Curve{c->p, std::abs(c->a), c->shift, c->b} : Curve{};
+  if (c == nullptr || c->p == 0 || !std::isfinite(c->p)) return {};
+  return {c->p, c->p > 0 && c->p < 1 ? -c->a : c->a, c->shift, c->b};
 }
 
 class Weigher {
@@ -105,20 +108,35 @@ bool has_zero_lower_bounds(const Problem& problem) {
   return std::ranges::all_of(problem.lower, [](double lower) { return lower == 0; });
 }
 
+// Whether the lists are well formed, and describe x >= 0 under one-sided bounds that can be met.
+bool has_plain_bounds(const Problem& problem) {
+  const std::size_t n = problem.size();
+  const auto holds = [n](const std::vector<double>& list, std::size_t shortest, double least,
+                         double most) {
+    return list.empty() ||
+           (list.size() >= shortest && list.size() <= n && all_within(list, least, most));
+  };
+  const double total = problem.total;
+  return total >= 0 && total <= largest_forced && problem.upper_at(0) == infinity &&
+         !problem.two_sided() && total <= problem.prefix_max_at(n - 1) &&
+         holds(problem.upper, n, infinity, infinity) && holds(problem.lower, n, 0, 0) &&
+         holds(problem.prefix_min, n - 1, -infinity, total) &&
+         holds(problem.prefix_max, n - 1, 0, infinity);
+}
+
 }  // namespace
 
 Obstacle find_obstacle(const Problem& problem) {
   using Kind = Obstacle::Kind;
   const std::size_t n = problem.size();
   const Curve first = curve_of(problem.costs[0]);
-  if (!first.is_strictly_convex()) return {Kind::cost_type, 0};
   const Weigher weigh(first);
   bool aligned = true;
   for (std::size_t e = 0; e < n; ++e) {
+    if (problem.upper_at(e) != infinity) return {Kind::upper_bound, e};
     const Curve curve = curve_of(problem.costs[e]);
     if (!curve.is_strictly_convex()) return {Kind::cost_type, e};
     if (curve.p != first.p) return {Kind::family, e};
-    if (problem.upper_at(e) != infinity) return {Kind::upper_bound, e};
     if (!is_usable_weight(weigh(curve))) return {Kind::weight, e};
     if (aligned && !curve.is_aligned_with(first)) {
       aligned = false;
@@ -133,7 +151,9 @@ Obstacle find_obstacle(const Problem& problem) {
   return binding < n ? Obstacle{Kind::lower_bound, binding} : Obstacle{};
 }
 
-Origin load_weights(const Problem& problem, std::span<double> weights) {
+Origin load_weights(const Problem& problem, std::vector<double>& weights) {
+  reserve_large(weights, problem.size());
+  weights.resize(problem.size());
   const Curve first = curve_of(problem.costs[0]);
   const Weigher weigh(first);
   Origin origin = Origin::zero;
@@ -143,6 +163,30 @@ Origin load_weights(const Problem& problem, std::span<double> weights) {
     if (!curve.is_aligned_with(first)) origin = Origin::lower_bound;
   }
   return origin;
+}
+
+bool load_plain_problem(const Problem& problem, std::vector<double>& weights) {
+  const std::size_t n = problem.size();
+  if (n == 0 || problem.integer) return false;
+  const Curve first = curve_of(problem.costs[0]);
+  const auto fits = [&first](const Curve& curve) {
+    return curve.is_strictly_convex() && curve.p == first.p && curve.is_aligned_with(first);
+  };
+  // The last cost is a sample that turns most other problems away before any long pass.
+  if (!fits(curve_of(problem.costs.back())) || !std::isfinite(first.b) ||
+      !has_plain_bounds(problem)) {
+    return false;
+  }
+  reserve_large(weights, n);
+  weights.resize(n);
+  const Weigher weigh(first);
+  for (std::size_t e = 0; e < n; ++e) {
+    const Curve curve = curve_of(problem.costs[e]);
+    if (!fits(curve)) return false;
+    weights[e] = weigh(curve);
+    if (!is_usable_weight(weights[e])) return false;
+  }
+  return true;
 }
 
 bool has_morton_form(const Problem& problem) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
+#include <vector>
 
 #include "ladder/problem.hpp"
 
@@ -32,7 +32,12 @@ enum class Origin { zero, lower_bound };
 /// Writes the weights d of a problem that has no obstacle: 1/a for a quadratic, a for a log,
 /// |a|^(-1/(p-1)) for a power and d for a hypot. If the first is past 2^400 either way, they are
 /// relative to it.
-Origin load_weights(const Problem& problem, std::span<double> weights);
+Origin load_weights(const Problem& problem, std::vector<double>& weights);
+
+/// The same in one pass, for a problem that has not been validated. True only for a plain one: it
+/// is valid, feasible and without obstacle, its costs have no shift, and its lower bounds are zero.
+/// Reading the costs takes longer than pulling the string, so this spares the general checks.
+bool load_plain_problem(const Problem& problem, std::vector<double>& weights);
 
 /// Whether every cost is lambda x^p, for one p > 1, on all x >= 0.
 bool has_morton_form(const Problem& problem);

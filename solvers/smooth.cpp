@@ -31,9 +31,8 @@ void solve_in_closed_form(const OneSided& problem, const std::vector<double>& we
       }
     }
     const std::span<double> x = slice(solution.x, start, end);
-    std::ranges::copy(slice(weights, start, end), x.begin());
-    share_by_weight(flattest, x);
-    for (double& amount : x) amount = std::max(amount, 0.0);
+    const Share share(flattest);
+    for (std::size_t e = start; e < end; ++e) solution.x[e] = std::max(0.0, share.of(weights[e]));
     const auto largest = static_cast<std::size_t>(std::ranges::max_element(x) - x.begin());
     const Level level =
         x[largest] > 0 ? left_slope(*problem.costs[start + largest], x[largest]) : -infinity;
@@ -74,7 +73,7 @@ void solve_smooth(const Problem& problem, const Bounds& bounds, Solution& soluti
   const OneSided reduced(problem, bounds);
   solution.x.resize(reduced.size());
   if (has_morton_form(problem)) {
-    std::vector<double> weights(reduced.size());
+    std::vector<double> weights;
     load_weights(problem, weights);
     if (reduced.reversed) std::ranges::reverse(weights);
     solve_in_closed_form(reduced, weights, solution);

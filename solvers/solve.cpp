@@ -55,23 +55,32 @@ Solver& Solver::operator=(Solver&&) noexcept = default;
 Solver::~Solver() = default;
 
 const Solution& Solver::solve(const Problem& problem, const Options& options) {
-  validate(problem);
   if (!(options.epsilon >= 0 && options.epsilon < infinity)) {
     throw Error(ErrorCode::invalid_value, "epsilon must be finite and not negative");
   }
   if (!memory_) memory_ = std::make_unique<Memory>();
   Solution& solution = memory_->solution;
-  solution.algorithm = detail::chosen_algorithm(problem, options.algorithm);
-  solution.x.clear();
+  solution.status = Status::optimal;
+  solution.conflict.clear();
   solution.blocks.clear();
   solution.majorant.clear();
   solution.epsilon = 0;
+  if ((options.algorithm == Algorithm::automatic || options.algorithm == Algorithm::string) &&
+      detail::solve_plain_string(problem, memory_->string, solution)) {
+    solution.algorithm = Algorithm::string;
+    return solution;
+  }
 
+  validate(problem);
+  solution.algorithm = detail::chosen_algorithm(problem, options.algorithm);
+  solution.x.clear();
   detail::Bounds& bounds = memory_->bounds;
   bounds.load(problem);
   solution.conflict = detail::find_conflict(problem, bounds);
-  solution.status = solution.conflict.empty() ? Status::optimal : Status::infeasible;
-  if (solution.status == Status::infeasible) return solution;
+  if (!solution.conflict.empty()) {
+    solution.status = Status::infeasible;
+    return solution;
+  }
 
   switch (solution.algorithm) {
     case Algorithm::automatic:
@@ -94,10 +103,10 @@ const Solution& Solver::solve(const Problem& problem, const Options& options) {
       detail::solve_nested(problem, bounds, solution);
       break;
     case Algorithm::taut:
-      detail::solve_taut(problem, bounds, solution);
+      detail::solve_taut(problem, solution);
       break;
     case Algorithm::string:
-      detail::solve_string(problem, bounds, memory_->string, solution);
+      detail::solve_string(problem, memory_->string, solution);
       break;
   }
   detail::refuse_saturated(problem, solution.x);

@@ -3,7 +3,6 @@
 
 #include <cmath>
 #include <limits>
-#include <span>
 
 #include "solvers/sum.hpp"
 
@@ -26,16 +25,21 @@ inline bool is_steeper(const Stretch& a, const Stretch& b) {
   return std::abs(left - right) > doubt ? left > right : is_exactly_steeper(a, b);
 }
 
-/// Replaces the weights along a stretch by their shares of its rise.
-inline void share_by_weight(const Stretch& stretch, std::span<double> weights) {
-  const double rise = stretch.rise.value();
-  const double run = stretch.run.value();
-  const double slope = rise / run;
-  if (weights.size() > 1 && std::isnormal(slope)) {
-    for (double& weight : weights) weight *= slope;
-  } else {
-    for (double& weight : weights) weight = weight / run * rise;
+/// Shares a stretch's rise among its variables by weight.
+class Share {
+ public:
+  explicit Share(const Stretch& stretch)
+      : rise_(stretch.rise.value()), run_(stretch.run.value()), slope_(rise_ / run_) {}
+
+  [[nodiscard]] double of(double weight) const {
+    // The slower form survives a slope that is out of range, and gives a lone variable all of it.
+    return std::isnormal(slope_) && weight != run_ ? weight * slope_ : weight / run_ * rise_;
   }
-}
+
+ private:
+  double rise_;
+  double run_;
+  double slope_;
+};
 
 }  // namespace ladder::detail

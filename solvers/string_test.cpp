@@ -1,5 +1,6 @@
 // The two ways to pull the string taut.
 #include <cmath>
+#include <random>
 #include <string>
 
 #include "solvers/known_answer.hpp"
@@ -84,6 +85,67 @@ TEST_P(TautString, KeepsItsDigitsWhenThoseBoundsDwarfTheAnswer) {
                         .prefix_min = {-infinity, -infinity}};
   const double level = (0.1 + 0x1p49) / 3;
   expect_near(pulled(problem).x, {level, level - 0x1p49, level}, 1);
+}
+
+// Runs of 32 pins are skipped together. These walks put bends at every place in such a run.
+TEST(String, AgreesWithTautOnLongWalks) {
+  std::mt19937 random(1);
+  for (int walk = 0; walk < 120; ++walk) {
+    const bool ceilings = walk % 2 == 0;
+    const double drift = walk % 3 == 0 ? -70 : 0;
+    Problem problem{.lower = Values(400, -1e9)};
+    Values& pins = ceilings ? problem.prefix_max : problem.prefix_min;
+    for (std::size_t e = 0; e < 400; ++e) {
+      const auto weight = static_cast<double>(1 + random() % 3);
+      problem.costs.emplace_back(Hypot{weight});
+      problem.total += weight * (drift + static_cast<double>(random() % 100));
+      const double none = ceilings ? infinity : -infinity;
+      pins.push_back(walk % 5 == 0 && random() % 2 == 0 ? none : problem.total);
+    }
+    const Solution taut = solve(problem, {Algorithm::taut});
+    const Solution string = solve(problem, {Algorithm::string});
+    ASSERT_EQ(string.x, taut.x) << "walk " << walk;
+    ASSERT_EQ(string.majorant.size(), taut.majorant.size());
+  }
+}
+
+// A plain problem skips the general checks, so each flaw must send it back to them.
+TEST(String, LeavesFlawedProblemsToTheGeneralChecks) {
+  const Problem plain = with_demands(squares(3), {1, 1, 1});
+  const auto outcome = [&plain](void (*spoil)(Problem&)) -> std::string {
+    Problem problem = plain;
+    spoil(problem);
+    try {
+      return solve(problem, {Algorithm::string}).status == Status::optimal ? "solved"
+                                                                           : "infeasible";
+    } catch (const Error& error) {
+      return error.code() == ErrorCode::not_applicable ? "refused" : "invalid";
+    }
+  };
+  EXPECT_EQ(outcome([](Problem& p) { p.costs.clear(); }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.costs[1] = Quadratic{-1, 0}; }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.costs[1] = Quadratic{infinity, 0}; }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.costs.assign(3, Quadratic{1, infinity}); }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.costs.assign(3, Power{1, 0.5}); }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.costs.assign(3, Power{1, infinity}); }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.prefix_min[1] = NAN; }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.prefix_min = {1}; }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.lower = {0, 0}; }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.upper = Values(4, infinity); }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.total = 1e280; }), "invalid");
+  EXPECT_EQ(outcome([](Problem& p) { p.costs[1] = Log{1}; }), "refused");
+  EXPECT_EQ(outcome([](Problem& p) { p.costs[1] = Quadratic{1e-300, 0}; }), "refused");
+  EXPECT_EQ(outcome([](Problem& p) { p.upper = {infinity, 9, infinity}; }), "refused");
+  EXPECT_EQ(outcome([](Problem& p) { p.prefix_max = {9, 9}; }), "refused");
+  EXPECT_EQ(outcome([](Problem& p) { p.integer = true; }), "refused");
+  EXPECT_EQ(outcome([](Problem& p) { p.prefix_min[0] = 4; }), "infeasible");
+  EXPECT_EQ(outcome([](Problem& p) { p.prefix_max = {infinity, infinity, 2}; }), "infeasible");
+  EXPECT_EQ(outcome([](Problem& p) { p = {.costs = p.costs, .total = -1}; }), "infeasible");
+  EXPECT_EQ(outcome([](Problem& p) {
+              p = {.costs = p.costs, .prefix_max = {-1, 0}};
+            }),
+            "infeasible");
+  EXPECT_EQ(outcome([](Problem& p) { p.prefix_min.clear(); }), "solved");
 }
 
 TEST(Automatic, PicksStringOnlyWhereItApplies) {

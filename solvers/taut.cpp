@@ -28,9 +28,9 @@ Bend steepest_from(const PinBoard& board, const Bend& from) {
 
 }  // namespace
 
-void solve_taut(const Problem& problem, const Bounds& bounds, Solution& solution) {
+void solve_taut(const Problem& problem, Solution& solution) {
   StringMemory memory;
-  PinBoard board(problem, bounds, memory, solution);
+  PinBoard board(problem, load_weights(problem, solution.x), memory, solution);
   for (Bend bend; bend.count < problem.size();) {
     bend = steepest_from(board, bend);
     memory.bends.push_back(bend);

@@ -99,19 +99,19 @@ bool spells_word(std::string_view text, std::string_view word) {
                     [](unsigned char typed, char letter) { return std::tolower(typed) == letter; });
 }
 
-/// digits * 10^exponent, with an exponent only where plain notation would be long.
-std::string place_point(const std::string& digits, long exponent) {
+}  // namespace
+
+std::string detail::decimal_text(std::string_view digits, long exponent) {
+  for (; digits.ends_with('0'); digits.remove_suffix(1)) ++exponent;
   const long whole = static_cast<long>(digits.size()) + exponent;
   if (whole > 21 || whole < -5) {
     return fmt::format("{}{}{}e{}", digits[0], digits.size() > 1 ? "." : "", digits.substr(1),
                        whole - 1);
   }
-  if (exponent >= 0) return digits + std::string(exponent, '0');
-  if (whole <= 0) return "0." + std::string(-whole, '0') + digits;
-  return digits.substr(0, whole) + "." + digits.substr(whole);
+  if (exponent >= 0) return std::string(digits).append(exponent, '0');
+  if (whole <= 0) return std::string("0.").append(-whole, '0').append(digits);
+  return fmt::format("{}.{}", digits.substr(0, whole), digits.substr(whole));
 }
-
-}  // namespace
 
 Number Number::parse(std::string_view text) {
   std::string_view word = text;
@@ -154,11 +154,10 @@ std::string Number::text() const {
     if (denominator(scaled) != 1) return fraction();
     digits = scaled.str();
   }
-  for (; digits.back() == '0'; digits.pop_back()) ++exponent;
   const long leading_exponent = static_cast<long>(digits.size()) + exponent - 1;
   if (std::abs(leading_exponent) > most_number_exponent) return fraction();
-  std::string written = (*this < Number{} ? "-" : "") + place_point(digits, exponent);
-  if (digits.size() <= short_decimal_digits) return written;
+  std::string written = (*this < Number{} ? "-" : "") + detail::decimal_text(digits, exponent);
+  if (digits.find_last_not_of('0') < short_decimal_digits) return written;
   std::string quotient = fraction();
   return written.size() <= quotient.size() ? std::move(written) : std::move(quotient);
 }

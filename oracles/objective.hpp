@@ -15,13 +15,14 @@
 namespace ladder::detail {
 
 struct Objective {
-  /// The value, when it is rational and of moderate length; infinite at a barrier.
+  /// The value, when it is rational and cheap to find; infinite at a barrier.
   std::optional<Number> exact;
   /// low <= value <= high. Far past the range of a double an end is rounded outward, to 0, to
   /// 2^+-65536 or to an infinity.
   Number low;
   Number high;
-  /// In decimal, to 17 significant digits and with any exponent; "inf" at a barrier.
+  /// In decimal, with any exponent; "inf" at a barrier. It has 17 significant digits, or past 2^15
+  /// variables at least 13.
   std::string text;
   double nearest = 0;  ///< infinite or zero past the range of a double
 };

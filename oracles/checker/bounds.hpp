@@ -1,0 +1,36 @@
+// The bounds of a problem as they act: rounded inward, and within +-2^53, for integer variables.
+#pragma once
+
+#include <algorithm>
+#include <string>
+
+#include "oracles/arithmetic/filter.hpp"
+
+namespace ladder::detail {
+
+template <class N>
+N variable_bound(const BasicProblem<N>& problem, std::size_t i, Side side) {
+  if (!problem.integer) return side == Side::below ? problem.lower_at(i) : problem.upper_at(i);
+  return side == Side::below
+             ? std::max(inward_min(problem, problem.lower_at(i)), N{-largest_integer})
+             : std::min(inward_max(problem, problem.upper_at(i)), N{largest_integer});
+}
+
+template <class N>
+N prefix_bound(const BasicProblem<N>& problem, std::size_t k, Side side) {
+  return side == Side::below ? inward_min(problem, problem.prefix_min_at(k))
+                             : inward_max(problem, problem.prefix_max_at(k));
+}
+
+inline const char* variable_field(Side side) { return side == Side::below ? "lower" : "upper"; }
+inline const char* prefix_field(Side side) {
+  return side == Side::below ? "prefix_min" : "prefix_max";
+}
+
+/// "variable 3" or "variables 3 to 5", for indices that count from 0.
+inline std::string variables_named(std::size_t first, std::size_t last) {
+  if (first == last) return "variable " + std::to_string(first + 1);
+  return "variables " + std::to_string(first + 1) + " to " + std::to_string(last + 1);
+}
+
+}  // namespace ladder::detail

@@ -1,0 +1,117 @@
+// The checker's entry points, and its verdicts in words.
+#include "ladder/check.hpp"
+
+#include <fmt/core.h>
+
+#include "model/overloaded.hpp"
+#include "oracles/checker/bounds.hpp"
+#include "oracles/checker/conflict.hpp"
+#include "oracles/checker/rule.hpp"
+#include "oracles/checker/witness.hpp"
+#include "oracles/validate.hpp"
+
+namespace ladder {
+namespace detail {
+namespace {
+
+CheckResult passed_result(const std::string& slack, const Number& tolerance, bool integer) {
+  if (tolerance == 0) return {Verdict::certified, "the answer is exactly feasible and optimal"};
+  return {Verdict::certified,
+          fmt::format("every constraint holds {}, and no exchange improves the answer at "
+                      "tolerance {}",
+                      integer ? "exactly" : "within " + slack, brief_text(tolerance))};
+}
+
+std::string broken_text(const BrokenConstraint& broken) {
+  const std::string value = brief_text(broken.value);
+  if (broken.field == "integer") {
+    return fmt::format("variable {} is {}, which is not an integer", broken.index + 1, value);
+  }
+  const bool of_variable = broken.field == "lower" || broken.field == "upper";
+  const bool below = broken.value < broken.bound;
+  return fmt::format("{}{} is {}, {} \"{}\" {} by {}", of_variable ? "" : "the sum of ",
+                     variables_named(of_variable ? broken.index : 0, broken.index), value,
+                     below ? "below" : "above", broken.field, brief_text(broken.bound),
+                     brief_text(below ? broken.bound - broken.value : broken.value - broken.bound));
+}
+
+CheckResult undecided_result(std::size_t first, std::size_t second) {
+  return {Verdict::inconclusive,
+          fmt::format("the slopes of variables {} and {} could not be ordered in {} bits; if they "
+                      "tie, a tolerance above 0 settles it",
+                      first + 1, second + 1, enclosure_precisions.back())};
+}
+
+CheckResult improvable_result(const ImprovingPair& move) {
+  return {Verdict::refuted,
+          fmt::format("moving {} from variable {} to variable {} saves {}", brief_text(move.amount),
+                      move.from + 1, move.to + 1,
+                      move.saving == "0" ? "an amount too extreme to print" : move.saving),
+          std::nullopt, move};
+}
+
+template <class N>
+CheckResult check_point(const BasicProblem<N>& problem, std::span<const N> x,
+                        const Number& tolerance) {
+  if (x.size() != problem.size()) {
+    return {Verdict::refuted,
+            fmt::format("the answer has {} values for {} variables", x.size(), problem.size())};
+  }
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (is_finite_value(x[i])) continue;
+    return {Verdict::refuted, fmt::format("variable {} is {}, which is not a finite number", i + 1,
+                                          nearest_double(x[i]))};
+  }
+  return std::visit(
+      Overloaded{
+          [&](const Passed& passed) {
+            return passed_result(fmt::format("{:.3g}", passed.slack.middle), tolerance,
+                                 problem.integer);
+          },
+          [](const BrokenConstraint& broken) {
+            return CheckResult{Verdict::refuted, broken_text(broken), broken};
+          },
+          [&](const FailedPair& pair) {
+            const auto move = improving_move(problem, x, pair);
+            return move ? improvable_result(*move) : undecided_result(pair.from, pair.to);
+          },
+          [](const UndecidedPair& pair) { return undecided_result(pair.first, pair.second); },
+          [](const OpaqueCost& cost) {
+            return CheckResult{Verdict::inconclusive,
+                               fmt::format("the answer is feasible, but the cost of variable {} is "
+                                           "given as callables, which have no exact slope",
+                                           cost.index + 1)};
+          }},
+      judge_point(problem, x, tolerance));
+}
+
+template <class N>
+CheckResult check_answer(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
+                         const Number& tolerance) {
+  validate_tolerance(tolerance);
+  validate_exactly(problem);
+  if (answer.status == Status::optimal) return check_point<N>(problem, answer.x, tolerance);
+  const std::string conflict = find_conflict(problem);
+  if (conflict.empty()) {
+    return {Verdict::refuted, "the answer says infeasible, but the problem is feasible"};
+  }
+  return {Verdict::certified, "the problem is infeasible: " + conflict};
+}
+
+}  // namespace
+}  // namespace detail
+
+CheckResult check(const ExactProblem& problem, const ExactAnswer& answer, const Number& tolerance) {
+  return detail::check_answer(problem, answer, tolerance);
+}
+
+CheckResult check(const Problem& problem, const Answer& answer, const Number& tolerance) {
+  return detail::check_answer(problem, answer, tolerance);
+}
+
+std::string explain_infeasibility(const ExactProblem& problem) {
+  validate(problem);
+  return detail::find_conflict(problem);
+}
+
+}  // namespace ladder

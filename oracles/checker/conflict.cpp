@@ -1,0 +1,109 @@
+// The values that a running sum can reach form an interval. The problem is feasible exactly when
+// none of these intervals is empty, with the total as a last pair of bounds.
+#include "oracles/checker/conflict.hpp"
+
+#include <fmt/core.h>
+
+#include "oracles/checker/bounds.hpp"
+
+namespace ladder::detail {
+namespace {
+
+/// One end of the interval: the last bound that cut it, plus the bounds of the variables since.
+template <class N>
+class ReachableEnd {
+ public:
+  ReachableEnd(const BasicProblem<N>& problem, Side side) : bound_{problem, side}, sum_(bound_) {}
+
+  void add_variable() {
+    bounded_ = bounded_ && is_finite_value(bound_(count_));
+    if (bounded_) sum_.add_next();
+    ++count_;
+  }
+
+  void cut(const N& bound, const char* field) {
+    if (!is_finite_value(bound)) return;
+    const auto overshoot = [&](auto& lift) {
+      return toward(bound_.side, sum_(lift) - lift(bound));
+    };
+    if (bounded_ && !is_positive(overshoot)) return;
+    sum_.restart(count_, bound);
+    bounded_ = true;
+    cut_field_ = field;
+    cut_count_ = count_;
+  }
+
+  [[nodiscard]] bool bounded() const { return bounded_; }
+
+  template <class Lift>
+  typename Lift::Plain value(Lift& lift) {
+    return sum_(lift);
+  }
+
+  [[nodiscard]] std::string origin() const {
+    const std::string variables = fmt::format("\"{}\" of {}", variable_field(bound_.side),
+                                              variables_named(cut_count_, count_ - 1));
+    if (cut_count_ == 0) return variables;
+    if (cut_count_ == count_) return fmt::format("\"{}\"", cut_field_);
+    return fmt::format("\"{}\" at variable {} plus {}", cut_field_, cut_count_, variables);
+  }
+
+ private:
+  struct VariableBound {
+    const BasicProblem<N>& problem;
+    Side side;
+    N operator()(std::size_t i) const { return variable_bound(problem, i, side); }
+  };
+
+  VariableBound bound_;
+  RunningSum<VariableBound> sum_;
+  bool bounded_ = true;
+  std::size_t count_ = 0;
+  const char* cut_field_ = "";
+  std::size_t cut_count_ = 0;
+};
+
+template <class N>
+std::string empty_range_text(const BasicProblem<N>& problem, std::size_t i) {
+  return fmt::format("variable {} has no {} between \"lower\" {} and \"upper\" {}", i + 1,
+                     problem.integer ? "integer of magnitude up to 2^53" : "value",
+                     brief_text(problem.lower_at(i)), brief_text(problem.upper_at(i)));
+}
+
+}  // namespace
+
+template <class N>
+std::string find_conflict(const BasicProblem<N>& problem) {
+  if (problem.integer && whole_below(problem.total) != problem.total) {
+    return fmt::format("\"total\" is {}, which integers cannot sum to", brief_text(problem.total));
+  }
+  ReachableEnd<N> least(problem, Side::below);
+  ReachableEnd<N> most(problem, Side::above);
+  const auto gap = [&](auto& lift) { return least.value(lift) - most.value(lift); };
+  for (std::size_t k = 0; k < problem.size(); ++k) {
+    if (variable_bound(problem, k, Side::below) > variable_bound(problem, k, Side::above)) {
+      return empty_range_text(problem, k);
+    }
+    least.add_variable();
+    most.add_variable();
+    least.cut(prefix_bound(problem, k, Side::below), prefix_field(Side::below));
+    most.cut(prefix_bound(problem, k, Side::above), prefix_field(Side::above));
+    if (k + 1 == problem.size()) {
+      least.cut(problem.total, "total");
+      most.cut(problem.total, "total");
+    }
+    if (most.bounded() && is_positive(gap)) {
+      Precise lift;
+      return fmt::format("the sum of {} must be at least {} ({}) but at most {} ({}), a gap of {}",
+                         variables_named(0, k), brief_text(to_number(least.value(lift))),
+                         least.origin(), brief_text(to_number(most.value(lift))), most.origin(),
+                         brief_text(to_number(gap(lift))));
+    }
+  }
+  return {};
+}
+
+template std::string find_conflict(const Problem&);
+template std::string find_conflict(const ExactProblem&);
+
+}  // namespace ladder::detail

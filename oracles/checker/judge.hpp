@@ -1,0 +1,36 @@
+// The decision itself: feasibility, then Groenevelt's condition. Both take O(n) steps.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <variant>
+
+#include "ladder/check.hpp"
+#include "oracles/arithmetic/interval.hpp"
+
+namespace ladder::detail {
+
+struct Passed {
+  Interval slack;
+};
+/// Variables that can be exchanged, where `from` gains more than `to` costs.
+struct FailedPair {
+  std::size_t from = 0;
+  std::size_t to = 0;
+};
+/// Variables whose slopes could not be ordered.
+struct UndecidedPair {
+  std::size_t first = 0;
+  std::size_t second = 0;
+};
+/// A variable whose cost is given as callables.
+struct OpaqueCost {
+  std::size_t index = 0;
+};
+using Finding = std::variant<Passed, BrokenConstraint, FailedPair, UndecidedPair, OpaqueCost>;
+
+/// For a valid problem and tolerance, and one finite value per variable.
+template <class N>
+Finding judge_point(const BasicProblem<N>& problem, std::span<const N> x, const Number& tolerance);
+
+}  // namespace ladder::detail

@@ -1,0 +1,119 @@
+#include "oracles/checker/witness.hpp"
+
+#include "oracles/checker/bounds.hpp"
+#include "oracles/checker/rule.hpp"
+#include "oracles/number_access.hpp"
+
+namespace ladder::detail {
+namespace {
+
+/// The last integer in [passes, fails) that passes a test which turns from true to false.
+template <class Test>
+long last_passing(long passes, long fails, const Test& test) {
+  while (passes + 1 < fails) {
+    const long middle = passes + (fails - passes) / 2;
+    (test(middle) ? passes : fails) = middle;
+  }
+  return passes;
+}
+
+template <class N>
+class WitnessMove {
+ public:
+  WitnessMove(const BasicProblem<N>& problem, std::span<const N> x, FailedPair pair)
+      : problem_(problem),
+        x_(x),
+        pair_(pair),
+        giver_(start_of(pair.from)),
+        taker_(start_of(pair.to)),
+        room_(find_room()) {}
+
+  std::optional<Rational> amount() {
+    if (falls_up_to(room_)) return room_;
+    const auto power_passes = [&](long k) { return falls_up_to(times_power_of_ten(1, k)); };
+    // Gallop to a power of ten that passes and one that fails. A unit step passes for integers.
+    constexpr long least_exponent = -(1L << 18);
+    long passes = 0;
+    long fails = 1;
+    while (power_passes(fails)) passes = std::exchange(fails, 2 * fails);
+    while (!power_passes(passes)) {
+      if (passes < least_exponent) return std::nullopt;
+      fails = std::exchange(passes, 2 * passes - 1);
+    }
+    const long exponent = last_passing(passes, fails, power_passes);
+    const long digit =
+        last_passing(1, 10, [&](long d) { return falls_up_to(times_power_of_ten(d, exponent)); });
+    return times_power_of_ten(digit, exponent);
+  }
+
+  std::string saving(const Rational& moved) {
+    const auto giver_before = value_terms(lift_, problem_.costs[pair_.from], giver_);
+    const auto taker_before = value_terms(lift_, problem_.costs[pair_.to], taker_);
+    if (giver_before.infinite != 0 || taker_before.infinite != 0) return "inf";
+    const ClosedForm saved = giver_before.sum() + taker_before.sum() -
+                             value_terms(lift_, problem_.costs[pair_.from], giver_ - moved).sum() -
+                             value_terms(lift_, problem_.costs[pair_.to], taker_ + moved).sum();
+    return narrowest([&](int precision) { return saved.enclose(precision); }).text();
+  }
+
+ private:
+  Rational start_of(std::size_t i) const {
+    return lift_(std::clamp(x_[i], variable_bound(problem_, i, Side::below),
+                            variable_bound(problem_, i, Side::above)));
+  }
+
+  Rational find_room() {
+    Rational room = giver_ - lift_(variable_bound(problem_, pair_.from, Side::below));
+    const auto limit_to = [&](const N& bound, Side side, const Rational& value) {
+      if (is_finite_value(bound)) room = std::min(room, toward(side, lift_(bound) - value));
+    };
+    limit_to(variable_bound(problem_, pair_.to, Side::above), Side::above, taker_);
+    const Side side = pair_.from < pair_.to ? Side::below : Side::above;
+    auto sum = running_sum_of(x_);
+    for (std::size_t k = 0; k < std::max(pair_.from, pair_.to); ++k) {
+      sum.add_next();
+      if (k >= std::min(pair_.from, pair_.to)) {
+        limit_to(prefix_bound(problem_, k, side), side, sum(lift_));
+      }
+    }
+    return room;
+  }
+
+  /// Whether this much can move, with the cost still falling at the end, and so all the way.
+  bool falls_up_to(const Rational& moved) {
+    try {
+      return moved <= room_ && is_less(slope_terms(lift_, problem_.costs[pair_.to], taker_ + moved,
+                                                   Side::below, problem_.integer),
+                                       slope_terms(lift_, problem_.costs[pair_.from],
+                                                   giver_ - moved, Side::above, problem_.integer));
+    } catch (const Undecided&) {
+      return false;
+    }
+  }
+
+  Precise lift_;
+  const BasicProblem<N>& problem_;
+  std::span<const N> x_;
+  FailedPair pair_;
+  Rational giver_;
+  Rational taker_;
+  Rational room_;
+};
+
+}  // namespace
+
+template <class N>
+std::optional<ImprovingPair> improving_move(const BasicProblem<N>& problem, std::span<const N> x,
+                                            FailedPair pair) {
+  WitnessMove<N> move(problem, x, pair);
+  const std::optional<Rational> amount = move.amount();
+  if (!amount) return std::nullopt;
+  return ImprovingPair{pair.from, pair.to, to_number(*amount), move.saving(*amount)};
+}
+
+template std::optional<ImprovingPair> improving_move(const Problem&, std::span<const double>,
+                                                     FailedPair);
+template std::optional<ImprovingPair> improving_move(const ExactProblem&, std::span<const Number>,
+                                                     FailedPair);
+
+}  // namespace ladder::detail

@@ -1,0 +1,18 @@
+// Turns a pair that fails Groenevelt's condition into a move that anyone can verify.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "oracles/checker/judge.hpp"
+
+namespace ladder::detail {
+
+/// The move takes all the room if the cost falls all the way; otherwise it is the largest amount of
+/// one significant digit along which it does. A value just outside its bounds starts on the bound.
+/// Nothing if no amount can be proved to save.
+template <class N>
+std::optional<ImprovingPair> improving_move(const BasicProblem<N>& problem, std::span<const N> x,
+                                            FailedPair pair);
+
+}  // namespace ladder::detail

@@ -14,12 +14,14 @@ namespace ladder {
 namespace detail {
 namespace {
 
-CheckResult passed_result(const std::string& slack, const Number& tolerance, bool integer) {
+CheckResult passed_result(const Number& slack, const Number& tolerance) {
   if (tolerance == 0) return {Verdict::certified, "the answer is exactly feasible and optimal"};
+  const std::string distance =
+      slack.is_double() ? fmt::format("{:.3g}", slack.nearest()) : brief_text(slack);
   return {Verdict::certified,
           fmt::format("every constraint holds {}, and no exchange improves the answer at "
                       "tolerance {}",
-                      integer ? "exactly" : "within " + slack, brief_text(tolerance))};
+                      slack == 0 ? "exactly" : "within " + distance, brief_text(tolerance))};
 }
 
 std::string broken_text(const BrokenConstraint& broken) {
@@ -45,8 +47,7 @@ CheckResult undecided_result(std::size_t first, std::size_t second) {
 CheckResult improvable_result(const ImprovingPair& move) {
   return {Verdict::refuted,
           fmt::format("moving {} from variable {} to variable {} saves {}", brief_text(move.amount),
-                      move.from + 1, move.to + 1,
-                      move.saving == "0" ? "an amount too extreme to print" : move.saving),
+                      move.from + 1, move.to + 1, move.saving),
           std::nullopt, move};
 }
 
@@ -64,10 +65,7 @@ CheckResult check_point(const BasicProblem<N>& problem, std::span<const N> x,
   }
   return std::visit(
       Overloaded{
-          [&](const Passed& passed) {
-            return passed_result(fmt::format("{:.3g}", passed.slack.middle), tolerance,
-                                 problem.integer);
-          },
+          [&](const Passed& passed) { return passed_result(passed.slack, tolerance); },
           [](const BrokenConstraint& broken) {
             return CheckResult{Verdict::refuted, broken_text(broken), broken};
           },

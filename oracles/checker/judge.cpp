@@ -26,8 +26,7 @@ class PointJudge {
     if (const auto pair = scan(Side::below)) return *pair;
     if (const auto pair = scan(Side::above)) return *pair;
     if (undecided_) return *undecided_;
-    Rough lift;
-    return Passed{rule_.slack(lift)};
+    return Passed{rule_.approximate_slack()};
   }
 
  private:

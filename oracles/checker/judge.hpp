@@ -6,12 +6,11 @@
 #include <variant>
 
 #include "ladder/check.hpp"
-#include "oracles/arithmetic/interval.hpp"
 
 namespace ladder::detail {
 
 struct Passed {
-  Interval slack;
+  Number slack;  ///< approximate, for the message
 };
 /// Variables that can be exchanged, where `from` gains more than `to` costs.
 struct FailedPair {

@@ -52,6 +52,11 @@ class ToleranceRule {
     return *exact_slack_;
   }
 
+  Number approximate_slack() {
+    Precise lift;
+    return rough_slack_.has_known_sign() ? rough_slack_.middle : to_number(slack(lift));
+  }
+
   /// Parts 1 and 2: whether distance(lift), past a bound or short of it, counts.
   template <class Distance>
   bool exceeds_slack(const Distance& distance) {

@@ -53,7 +53,8 @@ class WitnessMove {
     const ClosedForm saved = giver_before.sum() + taker_before.sum() -
                              value_terms(lift_, problem_.costs[pair_.from], giver_ - moved).sum() -
                              value_terms(lift_, problem_.costs[pair_.to], taker_ + moved).sum();
-    return narrowest([&](int precision) { return saved.enclose(precision); }).text();
+    const Enclosure value = narrowest([&](int precision) { return saved.enclose(precision); });
+    return value.is_narrow() ? value.text() : unprintable_saving;
   }
 
  private:

@@ -8,6 +8,9 @@
 
 namespace ladder::detail {
 
+/// Stands for a positive saving whose digits are past MPFR's range or the highest precision.
+inline constexpr const char* unprintable_saving = "an amount too extreme to print";
+
 /// The move takes all the room if the cost falls all the way; otherwise it is the largest amount of
 /// one significant digit along which it does. A value just outside its bounds starts on the bound.
 /// Nothing if no amount can be proved to save.

@@ -1,0 +1,200 @@
+// The checker against the definitions, and against the tolerance rule read pair by pair. The
+// problems lie on a coarse grid, so that every comparison often meets its boundary.
+#include <algorithm>
+#include <array>
+
+#include "model/overloaded.hpp"
+#include "oracles/checker/testing.hpp"
+#include "oracles/definitions.hpp"
+
+namespace ladder::checker_testing {
+namespace {
+
+namespace reference = detail::definitions;
+
+struct GridCase {
+  ExactProblem problem;
+  Values x;
+};
+
+/// A cost with rational slopes, whose slope at x is near `level`.
+ExactCost grid_cost(Dice& dice, const Number& x, const Number& unit, const Number& level) {
+  const Number slope = level + (dice.one_in(2) ? 0 : dice.between(-2, 2));
+  const Number a = dice.between(0, 2) * 0.5;
+  if (dice.one_in(3)) return linear(slope);
+  if (dice.one_in(2)) return quadratic(a, slope - a * x * 2);
+  const Number first = x + unit * 0.5 * dice.between(-3, 2);
+  const Number second = first + unit * 0.5 * dice.between(1, 2);
+  return piecewise({{a, slope - dice.between(0, 1) - a * first * 2, first},
+                    {0, slope, second},
+                    {a, slope + dice.between(0, 1) - a * second * 2}});
+}
+
+/// Bounds are drawn around x. A negative `least_gap` lets some of them exclude it.
+GridCase grid_case(Dice& dice, bool integer, int least_gap) {
+  const Number unit =
+      integer ? 1 : std::array{Number(1), num("0.1"), num("1/3")}[dice.between(0, 2)];
+  const auto gap = [&] { return unit * 0.5 * dice.between(dice.one_in(6) ? least_gap : 0, 5); };
+  const Number level = dice.between(-4, 4);
+  GridCase c;
+  c.problem.integer = integer;
+  const int n = dice.between(1, 5);
+  Number sum;
+  for (int i = 0; i < n; ++i) {
+    const Number x = unit * dice.between(-4, 4);
+    sum = sum + x;
+    c.x.push_back(x);
+    c.problem.costs.push_back(grid_cost(dice, x, unit, level));
+    c.problem.lower.push_back(x - gap());
+    c.problem.upper.push_back(dice.one_in(4) ? infinity : x + gap());
+    c.problem.prefix_min.push_back(dice.one_in(2) ? -infinity : sum - gap());
+    c.problem.prefix_max.push_back(dice.one_in(2) ? infinity : sum + gap());
+  }
+  c.problem.total = sum + unit * (dice.one_in(4) ? dice.between(least_gap, -least_gap) : 0);
+  return c;
+}
+
+Number magnitude_of(const Number& value) { return std::max(value, -value); }
+
+Number one_sided_slope(const ExactCost& cost, const Number& x, int side) {
+  if (const auto* line = std::get_if<BasicLinear<Number>>(&cost)) return line->b;
+  if (const auto* bowl = std::get_if<BasicQuadratic<Number>>(&cost))
+    return bowl->a * x * 2 + bowl->b;
+  auto piece = std::get<BasicPiecewise<Number>>(cost).pieces.begin();
+  while (side > 0 ? piece->end <= x : piece->end < x) ++piece;
+  return piece->a * x * 2 + piece->b;
+}
+
+Number cost_alone(const ExactCost& cost, const Number& x) {
+  return reference::cost_of({.costs = {cost}}, {x}).value_or(infinity);
+}
+
+/// docs/guarantee.md, word for word, in O(n^3).
+bool passes_rule_as_written(const GridCase& c, const Number& tolerance) {
+  const ExactProblem& p = c.problem;
+  Values sums;
+  Number scale;
+  Number outside;
+  for (std::size_t i = 0; i < p.size(); ++i) {
+    sums.push_back(c.x[i] + (i == 0 ? 0 : sums.back()));
+    scale = std::max({scale, magnitude_of(c.x[i]), magnitude_of(sums[i])});
+    outside = outside + std::max<Number>(0, p.lower[i] - c.x[i]) +
+              std::max<Number>(0, c.x[i] - p.upper[i]);
+  }
+  const Number slack = p.integer ? 0 : tolerance * scale;
+  if (outside > slack || magnitude_of(sums.back() - p.total) > slack) return false;
+  const auto is_roomy = [&](const Number& room) { return p.integer ? room >= 1 : room > slack; };
+  const auto rate = [&](std::size_t i, int side) {
+    const Number slope =
+        p.integer ? (cost_alone(p.costs[i], c.x[i] + side) - cost_alone(p.costs[i], c.x[i])) * side
+                  : one_sided_slope(p.costs[i], c.x[i] + slack * side, side);
+    return slope + tolerance * magnitude_of(slope) * side;
+  };
+  for (std::size_t u = 0; u < p.size(); ++u) {
+    if (p.prefix_min[u] - sums[u] > slack || sums[u] - p.prefix_max[u] > slack) return false;
+    for (std::size_t e = 0; e < p.size(); ++e) {
+      bool open = u != e && is_roomy(c.x[u] - p.lower[u]) && is_roomy(p.upper[e] - c.x[e]);
+      for (std::size_t k = u; k < e; ++k) open = open && is_roomy(sums[k] - p.prefix_min[k]);
+      for (std::size_t k = e; k < u; ++k) open = open && is_roomy(p.prefix_max[k] - sums[k]);
+      if (open && rate(e, 1) < rate(u, -1)) return false;
+    }
+  }
+  return true;
+}
+
+/// The same problem with slopes that no double holds, so that the filter settles nothing.
+void push_past_doubles(ExactCost& cost) {
+  const Number factor = num("1e400");
+  const auto scale = [&](auto& part) {
+    part.a = part.a * factor;
+    part.b = part.b * factor;
+  };
+  std::visit(detail::Overloaded{[&](BasicLinear<Number>& c) { c.b = c.b * factor; },
+                                [&](BasicQuadratic<Number>& c) { scale(c); },
+                                [&](BasicPiecewise<Number>& c) {
+                                  for (auto& piece : c.pieces) scale(piece);
+                                },
+                                [](auto&) {}},
+             cost);
+}
+
+void expect_real_saving(const GridCase& c, const ImprovingPair& move) {
+  Values moved = c.x;
+  moved[move.from] = moved[move.from] - move.amount;
+  moved[move.to] = moved[move.to] + move.amount;
+  EXPECT_TRUE(reference::is_feasible(c.problem, moved));
+  const Number saved = reference::cost_of(c.problem, c.x).value_or(0) -
+                       reference::cost_of(c.problem, moved).value_or(0);
+  EXPECT_TRUE(move.amount > 0 && saved > 0);
+  EXPECT_DOUBLE_EQ(num(move.saving).nearest(), saved.nearest());
+}
+
+TEST(CheckAgreement, WithExchangeablePairsBySubsets) {
+  Dice dice(11);
+  int refuted = 0;
+  for (int round = 0; round < 1500; ++round) {
+    const GridCase c = grid_case(dice, round % 2 == 0, 0);
+    const auto pairs =
+        reference::improving_pairs(c.problem, c.x).value_or(std::vector<reference::Exchange>{});
+    const CheckResult result = check(c.problem, {.x = c.x}, 0);
+    ASSERT_EQ(result.verdict, pairs.empty() ? Verdict::certified : Verdict::refuted) << round;
+    ASSERT_EQ(result.pair.has_value(), !pairs.empty());
+    if (!result.pair) continue;
+    ++refuted;
+    expect_real_saving(c, *result.pair);
+  }
+  EXPECT_TRUE(refuted > 300 && refuted < 1200) << refuted;
+}
+
+TEST(CheckAgreement, WithEveryIntegerPoint) {
+  Dice dice(12);
+  int infeasible = 0;
+  int judged_points = 0;
+  for (int round = 0; round < 500; ++round) {
+    const ExactProblem problem = grid_case(dice, true, -4).problem;
+    const auto points = reference::integer_points(problem, 60);
+    const auto optima = reference::integer_optima(problem, 60);
+    if (!points || !optima) continue;
+    ASSERT_EQ(explain_infeasibility(problem).empty(), !points->empty()) << round;
+    infeasible += points->empty() ? 1 : 0;
+    for (const Values& x : *points) {
+      const bool optimal = std::find(optima->begin(), optima->end(), x) != optima->end();
+      ASSERT_EQ(check(problem, {.x = x}, 0).verdict,
+                optimal ? Verdict::certified : Verdict::refuted);
+      ++judged_points;
+    }
+  }
+  EXPECT_GT(infeasible, 50);
+  EXPECT_GT(judged_points, 1000);
+}
+
+TEST(CheckAgreement, WithTheRuleAsWrittenWithAndWithoutTheFilter) {
+  Dice dice(13);
+  const std::array tolerances{Number(0),  Number(0.125), Number(0.25),
+                              num("0.1"), num("1/3"),    num("1e-30")};
+  int certified = 0;
+  for (int round = 0; round < 6000; ++round) {
+    GridCase c = grid_case(dice, round % 4 == 0, -2);
+    const Number& tolerance = tolerances.at(dice.between(0, 5));
+    const Verdict expected =
+        passes_rule_as_written(c, tolerance) ? Verdict::certified : Verdict::refuted;
+    certified += expected == Verdict::certified ? 1 : 0;
+    const CheckResult result = check(c.problem, {.x = c.x}, tolerance);
+    ASSERT_EQ(result.verdict, expected) << round;
+    if (result.pair && reference::is_feasible(c.problem, c.x)) expect_real_saving(c, *result.pair);
+
+    Answer rounded;
+    for (const Number& value : c.x) rounded.x.push_back(value.nearest());
+    const Problem doubles = to_doubles(c.problem);
+    ASSERT_EQ(check(doubles, rounded, tolerance).verdict == Verdict::certified,
+              passes_rule_as_written({to_exact(doubles), to_exact(rounded).x}, tolerance))
+        << round;
+
+    std::for_each(c.problem.costs.begin(), c.problem.costs.end(), push_past_doubles);
+    ASSERT_EQ(check(c.problem, {.x = c.x}, tolerance).verdict, expected) << round;
+  }
+  EXPECT_TRUE(certified > 1500 && certified < 4500) << certified;
+}
+
+}  // namespace
+}  // namespace ladder::checker_testing

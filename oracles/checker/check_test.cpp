@@ -1,0 +1,317 @@
+// Verdicts, witnesses and messages on problems small enough to work out by hand.
+#include <cmath>
+
+#include "oracles/checker/testing.hpp"
+#include "oracles/margin.hpp"
+
+namespace ladder::checker_testing {
+namespace {
+
+CheckResult judged(const ExactProblem& problem, const Values& x, const Number& tolerance = 0) {
+  return check(problem, {Status::optimal, x}, tolerance);
+}
+
+bool certifies(const ExactProblem& problem, const Values& x, const Number& tolerance = 0) {
+  const CheckResult result = judged(problem, x, tolerance);
+  EXPECT_NE(result.verdict, Verdict::inconclusive);
+  return result.verdict == Verdict::certified;
+}
+
+/// Two variables that are free to exchange at x = (first, second).
+CheckResult judged_pair(const ExactCost& a, const Number& first, const ExactCost& b,
+                        const Number& second, const Number& tolerance = 0, bool integer = false) {
+  return judged({.costs = {a, b}, .total = first + second, .integer = integer}, {first, second},
+                tolerance);
+}
+
+ExactProblem flat_problem(std::size_t n, const Number& total) {
+  return {.costs = std::vector(n, linear(0)), .total = total};
+}
+
+TEST(CheckInput, RefutesMalformedAnswersAndRefusesBadArguments) {
+  const Problem problem{.costs = {Linear{1}, Linear{1}}, .total = 1};
+  EXPECT_EQ(check(problem, {.x = {1}}).reason, "the answer has 1 values for 2 variables");
+  EXPECT_EQ(check(problem, {.x = {1, infinity}}).reason,
+            "variable 2 is inf, which is not a finite number");
+  for (const auto& x : std::vector<std::vector<double>>{{}, {1, 0, 0}, {std::nan(""), 1}}) {
+    EXPECT_EQ(check(problem, {.x = x}).verdict, Verdict::refuted);
+  }
+  for (const double tolerance : {-1e-300, 1.0, infinity}) {
+    EXPECT_TRUE(refuses(
+        [&] {
+          check(problem, {.x = {1, 0}}, tolerance);
+        },
+        ErrorCode::invalid_value));
+  }
+  EXPECT_TRUE(refuses([] { check(Problem{.costs = {Linear{std::nan("")}}}, {}); },
+                      ErrorCode::not_a_number, "variable 1: \"b\""));
+  EXPECT_TRUE(refuses([] { explain_infeasibility({}); }, ErrorCode::invalid_value));
+}
+
+TEST(CheckInput, SaysWhatWasCertified) {
+  const auto reason = [](const Number& x, const Number& tolerance) {
+    return judged(flat_problem(1, x), {x}, tolerance).reason;
+  };
+  const std::string rest = ", and no exchange improves the answer at tolerance 1e-9";
+  EXPECT_EQ(reason(3, 0), "the answer is exactly feasible and optimal");
+  EXPECT_EQ(reason(3, default_tolerance()), "every constraint holds within 3e-09" + rest);
+  EXPECT_EQ(reason(0, default_tolerance()), "every constraint holds exactly" + rest);
+  EXPECT_EQ(reason(num("1e-400"), default_tolerance()),
+            "every constraint holds within 1e-409" + rest);
+}
+
+TEST(CheckInput, JudgesOnlyFeasibilityForCallables) {
+  const ExactProblem problem{.costs = {linear(0), callables()}, .total = 1};
+  EXPECT_EQ(judged(problem, {1, 0}).verdict, Verdict::inconclusive);
+  EXPECT_NE(judged(problem, {1, 0}).reason.find("variable 2"), std::string::npos);
+  EXPECT_EQ(judged(problem, {1, 1}).verdict, Verdict::refuted);
+}
+
+TEST(CheckFeasibility, NamesTheBrokenConstraint) {
+  ExactProblem problem = flat_problem(3, 6);
+  problem.upper = {4, 4, 4};
+  problem.prefix_min = {1, 3};
+  problem.prefix_max = {3, 5};
+  const auto expect = [&](const Values& x, const char* field, std::size_t index, double value,
+                          double bound, const char* reason) {
+    const CheckResult result = judged(problem, x);
+    EXPECT_EQ(result.verdict, Verdict::refuted);
+    EXPECT_EQ(result.reason, reason);
+    const BrokenConstraint broken = result.broken.value_or(BrokenConstraint{});
+    EXPECT_EQ(broken.field, field);
+    EXPECT_EQ(broken.index, index);
+    EXPECT_TRUE(broken.value == value && broken.bound == bound);
+  };
+  expect({4.5, -1, 2}, "lower", 1, -1, 0, "variable 2 is -1, below \"lower\" 0 by 1");
+  expect({-1, 1, 6}, "upper", 2, 6, 4, "variable 3 is 6, above \"upper\" 4 by 2");
+  expect({0.5, 3, 2}, "prefix_min", 0, 0.5, 1,
+         "the sum of variable 1 is 0.5, below \"prefix_min\" 1 by 0.5");
+  expect({3, 3, 0}, "prefix_max", 1, 6, 5,
+         "the sum of variables 1 to 2 is 6, above \"prefix_max\" 5 by 1");
+  expect({2, 2, 1}, "total", 2, 5, 6, "the sum of variables 1 to 3 is 5, below \"total\" 6 by 1");
+  problem.integer = true;
+  expect({2, 2.5, 1.5}, "integer", 1, 2.5, 2, "variable 2 is 2.5, which is not an integer");
+}
+
+TEST(CheckFeasibility, IntegersAreExactAndWithinTwoToThe53) {
+  ExactProblem problem = flat_problem(2, 1e15);
+  problem.integer = true;
+  EXPECT_FALSE(certifies(problem, {1e15, 1}, 0.5));
+  problem = {
+      .costs = {linear(0), linear(1), linear(2)}, .lower = Values(3, -1e30), .integer = true};
+  EXPECT_TRUE(certifies(problem, {0x1p53, 0, -0x1p53}));
+  EXPECT_FALSE(certifies(problem, {Number(0x1p53) + 1, -1, -0x1p53}));
+  EXPECT_FALSE(certifies(problem, {0x1p53, 1, Number(-0x1p53) - 1}));
+  problem = {.costs = {linear(0), linear(1)}, .total = Number(0x1p54) - 1, .integer = true};
+  EXPECT_TRUE(certifies(problem, {0x1p53, 0x1p53 - 1}));
+  EXPECT_FALSE(certifies(problem, {0x1p53, 0x1p53}));
+}
+
+TEST(CheckFeasibility, SlacksDoNotAddUp) {
+  const ExactProblem problem = flat_problem(4, 8);
+  EXPECT_TRUE(certifies(problem, {-0.5, -0.5, 8, 0}, 0.125));
+  EXPECT_FALSE(certifies(problem, {-0.5, -0.5, 8, num("-1e-30")}, 0.125));
+}
+
+TEST(CheckFeasibility, InfeasibilityIsExact) {
+  ExactProblem problem = flat_problem(2, num("0.3"));
+  problem.lower = {num("0.1"), num("0.2")};
+  EXPECT_EQ(check(problem, {Status::infeasible}).verdict, Verdict::refuted);
+  const Problem rounded = to_doubles(problem);
+  EXPECT_EQ(check(rounded, {Status::infeasible}).verdict, Verdict::certified);
+  EXPECT_EQ(check(rounded, {.x = {0.1, 0.2}}).verdict, Verdict::certified);
+  EXPECT_EQ(check(rounded, {.x = {0.1, 0.2}}, 0).verdict, Verdict::refuted);
+}
+
+TEST(CheckFeasibility, NamesTheBoundsThatConflict) {
+  ExactProblem problem = flat_problem(4, 9);
+  problem.upper = {infinity, 1, 2, 3};
+  problem.prefix_max = {2, infinity, infinity};
+  EXPECT_EQ(
+      explain_infeasibility(problem),
+      "the sum of variables 1 to 4 must be at least 9 (\"total\") but at most 8 (\"prefix_max\" "
+      "at variable 1 plus \"upper\" of variables 2 to 4), a gap of 1");
+  problem.lower = {2.5, 0, 0, 0};
+  EXPECT_EQ(check(problem, {Status::infeasible}).reason,
+            "the problem is infeasible: the sum of variable 1 must be at least 2.5 (\"lower\" of "
+            "variable 1) but at most 2 (\"prefix_max\"), a gap of 0.5");
+  problem.upper[0] = 2;
+  EXPECT_EQ(explain_infeasibility(problem),
+            "variable 1 has no value between \"lower\" 2.5 and \"upper\" 2");
+  problem.upper[0] = 2.75;
+  problem.integer = true;
+  EXPECT_EQ(
+      explain_infeasibility(problem),
+      "variable 1 has no integer of magnitude up to 2^53 between \"lower\" 2.5 and \"upper\" 2.75");
+  problem.total = 0.5;
+  EXPECT_EQ(explain_infeasibility(problem), "\"total\" is 0.5, which integers cannot sum to");
+}
+
+TEST(CheckCosts, EachSlopeMatchesItsFormula) {
+  struct Case {
+    ExactCost cost;
+    double x;
+    double slope;
+  };
+  const Number step = 1e-12;
+  for (const Case& c : std::vector<Case>{{quadratic(3, -1), 2, 11},
+                                         {power(2, 1.5, 1, 5), 2, 5 + 3 * std::sqrt(3.0)},
+                                         {power(-2, 0.25, 1, 5), 2, 5 - 0.5 * std::pow(3, -0.75)},
+                                         {power(2, -2, 1, 5), 2, 5 - 4.0 / 27},
+                                         {power(7, 0, -2, 5), 2, 5},
+                                         {power(0, -1, -2, 5), 2, 5},
+                                         {power(7, 1, -2, 5), 2, 12},
+                                         {log_cost(2, 1, 5), 2, 5 - 2.0 / 3},
+                                         {log_cost(0, -2, 5), 2, 5},
+                                         {exp_cost(3, -0.5, 5), 4, 5 - 1.5 * std::exp(-2.0)},
+                                         {hypot_cost(3), 2, 2 / std::sqrt(13.0)}}) {
+    for (const double sign : {-1.0, 1.0}) {
+      const CheckResult off = judged_pair(c.cost, c.x, linear(c.slope + sign * 1e-13), 1);
+      ASSERT_TRUE(off.pair) << c.slope;
+      EXPECT_EQ(off.pair.value_or(ImprovingPair{}).from, sign > 0 ? 1 : 0) << c.slope;
+    }
+    EXPECT_EQ(judged_pair(c.cost, c.x, linear(c.slope), 1, step).verdict, Verdict::certified);
+  }
+}
+
+TEST(CheckCosts, EachUnitStepMatchesItsFormula) {
+  using Value = double (*)(double);
+  for (const auto& [cost, value] : std::vector<std::pair<ExactCost, Value>>{
+           {power(2, 1.5, 1, 5), [](double x) { return 2 * std::pow(x + 1, 1.5) + 5 * x; }},
+           {power(0, -1, -2, 5), [](double x) { return 5 * x; }},
+           {log_cost(2, 1, 5), [](double x) { return -2 * std::log(x + 1) + 5 * x; }},
+           {log_cost(0, -2, 5), [](double x) { return 5 * x; }},
+           {exp_cost(3, -0.5, 5), [](double x) { return 3 * std::exp(-x / 2) + 5 * x; }},
+           {hypot_cost(3), [](double x) { return std::hypot(x, 3); }}}) {
+    for (const int side : {-1, 1}) {
+      const double step = (value(2 + side) - value(2)) * side;
+      EXPECT_TRUE(judged_pair(cost, 2, linear(step + side * 1e-13), 1, 0, true).pair) << step;
+      EXPECT_EQ(judged_pair(cost, 2, linear(step), 1, 1e-13, true).verdict, Verdict::certified);
+    }
+  }
+}
+
+TEST(CheckCosts, RecognisesIrrationalTies) {
+  const Verdict certified = Verdict::certified;
+  EXPECT_EQ(judged_pair(hypot_cost(1), 2, hypot_cost(3), 6).verdict, certified);
+  EXPECT_EQ(judged_pair(hypot_cost(4), 3, linear(num("0.6")), 1).verdict, certified);
+  EXPECT_EQ(judged_pair(power(2, 1.5), 2, power(1, 1.5), 8).verdict, certified);
+  EXPECT_EQ(judged_pair(exp_cost(2, 1), 2, exp_cost(1, 2), 1).verdict, certified);
+  EXPECT_EQ(judged_pair(power(1, 1e30), 3, power(1, 1e30), 3).verdict, certified);
+  EXPECT_EQ(judged_pair(log_cost(1), 2, log_cost(1), 3, 0, true).verdict, certified);
+  EXPECT_EQ(judged_pair(hypot_cost(1), 2, hypot_cost(3), num("1e-500") + 6).verdict,
+            Verdict::refuted);
+}
+
+TEST(CheckCosts, IsInconclusivePastTheHighestPrecision) {
+  const Number next = num("1e-5000") + 1;
+  const CheckResult result = judged_pair(exp_cost(1, 1), 1, exp_cost(1, 1), next);
+  EXPECT_EQ(result.verdict, Verdict::inconclusive);
+  EXPECT_EQ(result.reason,
+            "the slopes of variables 1 and 2 could not be ordered in 8192 bits; if they tie, a "
+            "tolerance above 0 settles it");
+  EXPECT_EQ(judged_pair(exp_cost(1, 1), 1, exp_cost(1, 1), next, 1e-30).verdict,
+            Verdict::certified);
+}
+
+TEST(CheckCosts, OrdersSlopesPastTheRangeOfADouble) {
+  for (const auto& [cost, x] : std::vector<std::pair<ExactCost, double>>{{exp_cost(1, 1), 1e15},
+                                                                         {exp_cost(1, -1), 1e15},
+                                                                         {exp_cost(1, 1), 1e100},
+                                                                         {power(1, -3), 1e-100},
+                                                                         {power(1, 1e9), 3}}) {
+    EXPECT_EQ(judged_pair(cost, x, cost, x * (1 + 1e-15), 1e-12).verdict, Verdict::certified) << x;
+    EXPECT_EQ(judged_pair(cost, x, cost, x * (1 + 1e-9), 1e-12).verdict, Verdict::refuted) << x;
+  }
+  EXPECT_EQ(judged_pair(exp_cost(1, 1), 0, exp_cost(1, 1), num("3e100")).reason,
+            "moving 1e100 from variable 2 to variable 1 saves an amount too extreme to print");
+}
+
+TEST(CheckCosts, SlopesAreInfiniteAtBarriers) {
+  const ExactCost cheap = linear(num("-1e999"));
+  for (const bool integer : {false, true}) {
+    for (const ExactCost& cost : {log_cost(1), power(1, -1)}) {
+      EXPECT_EQ(judged_pair(cost, 0, cheap, 2, 0, integer).pair.value_or(ImprovingPair{}).saving,
+                "inf");
+    }
+    // On the negative side the barrier is at the upper end.
+    const ExactProblem mirrored{.costs = {power(1, -2), linear(num("1e999"))},
+                                .lower = {-2, 0},
+                                .upper = {0, 2},
+                                .integer = integer};
+    EXPECT_EQ(judged(mirrored, {0, 0}).pair.value_or(ImprovingPair{}).saving, "inf");
+  }
+  EXPECT_EQ(judged_pair(power(-1, 0.5), 0, cheap, 2).verdict, Verdict::refuted);
+  EXPECT_EQ(judged_pair(log_cost(1), 0, log_cost(1), 1, 0, true).verdict, Verdict::certified);
+  EXPECT_TRUE(
+      certifies({.costs = {log_cost(1), log_cost(1)}, .total = 1, .prefix_min = {1}}, {1, 0}));
+}
+
+TEST(CheckCosts, AcceptsRoundingJustOutsideTheDomain) {
+  EXPECT_EQ(judged_pair(power(1, 1.5), -1e-17, linear(-1), 1, 1e-12).verdict, Verdict::certified);
+  EXPECT_EQ(judged_pair(power(1, 1.5), -1e-17, linear(3), 1, 1e-12).reason,
+            "moving 1 from variable 2 to variable 1 saves 2");
+}
+
+TEST(CheckWitness, StatesAMoveAndItsSaving) {
+  EXPECT_EQ(judged_pair(linear(1), 0, linear(3), 0.25).reason,
+            "moving 0.25 from variable 2 to variable 1 saves 0.5");
+  EXPECT_EQ(judged_pair(quadratic(1), 1, quadratic(1), 0.25).reason,
+            "moving 0.3 from variable 1 to variable 2 saves 0.27");
+  EXPECT_EQ(judged_pair(quadratic(1), 1999, quadratic(1), 0, 0, true).reason,
+            "moving 900 from variable 1 to variable 2 saves 1978200");
+  EXPECT_EQ(judged_pair(quadratic(1), 3, quadratic(1), 0, 0, true).reason,
+            "moving 1 from variable 1 to variable 2 saves 4");
+  EXPECT_EQ(judged_pair(log_cost(1), 1, log_cost(1), 4).reason,
+            "moving 1 from variable 2 to variable 1 saves 0.40546510810816438");
+  EXPECT_EQ(judged_pair(quadratic(1), num("3e-5000") + 1, quadratic(1), 1).reason,
+            "moving 1e-5000 from variable 1 to variable 2 saves 4e-10000");
+  EXPECT_EQ(judged_pair(exp_cost(1, 1), 1, exp_cost(1, 1), num("3e-100") + 1).reason,
+            "moving 1e-100 from variable 2 to variable 1 saves 5.4365636569180905e-200");
+}
+
+TEST(CheckRule, SizeCountsTheCurvedTermAndBApart) {
+  // Both slopes are 4 - 4 = 0 over the step from 0 to 1, but only the power's has size 8.
+  const auto verdict = [](const ExactCost& cost, const Number& b) {
+    return judged_pair(cost, 0, linear(b), 1, 0.25, true).verdict;
+  };
+  EXPECT_EQ(verdict(power(4, 2, 0, -4), num("8/3")), Verdict::certified);
+  EXPECT_EQ(verdict(power(4, 2, 0, -4), num("8/3") + num("1e-30")), Verdict::refuted);
+  EXPECT_EQ(verdict(quadratic(4, -4), num("1e-30")), Verdict::refuted);
+}
+
+TEST(CheckRule, HoldsItsInvariantsAtEveryScale) {
+  for (const char* text : {"1e-100", "1e-30", "1", "1e30", "1e100"}) {
+    const Number scale = num(text);
+    const ExactProblem problem{.costs = {quadratic(1), quadratic(2)},
+                               .total = scale,
+                               .lower = Values(2, -1e200),
+                               .upper = Values(2, 1e200)};
+    const double first = (scale * num("2/3")).nearest();
+    const double second = (scale * num("1/3")).nearest();
+    const double moved = scale.nearest() * 1e-6;
+    EXPECT_TRUE(certifies(problem, {first, second}, 1e-15));
+    EXPECT_FALSE(certifies(problem, {first + moved, second - moved}, default_tolerance()));
+    EXPECT_FALSE(certifies(problem, {1e150, -1e150}, default_tolerance()));
+  }
+}
+
+TEST(CheckRule, MarginIsTheShareOfTheToleranceUsed) {
+  const ExactProblem problem = flat_problem(1, 1);
+  const auto share = [&](double x, double tolerance) {
+    return detail::margin(problem, {.x = {x}}, tolerance);
+  };
+  EXPECT_EQ(share(1, 0x1p-30), 0);
+  EXPECT_EQ(share(1 + 0x1p-40, 0x1p-30), 0x1p-10);
+  EXPECT_EQ(share(1 + 0x1p-30, 0x1p-30), 1);
+  EXPECT_EQ(share(1 + 0x1p-14, 0x1p-30), 0x1p16);
+  EXPECT_EQ(share(2, 0x1p-30), infinity);
+  EXPECT_EQ(share(1, 0), 0);
+  EXPECT_EQ(share(infinity, 0.5), infinity);
+  EXPECT_EQ(detail::margin(to_doubles(problem), {Status::infeasible}, 0.5), infinity);
+  EXPECT_TRUE(detail::answer_scale(problem, Values{-2, -3, 4}) == 5);
+  EXPECT_TRUE(detail::answer_slack(problem, Values{2, -3}, 0.5) == 1.5);
+}
+
+}  // namespace
+}  // namespace ladder::checker_testing

@@ -1,0 +1,72 @@
+// Short ways to write problems in the tests of numbers, the checker and the objective.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <random>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "ladder/check.hpp"
+
+namespace ladder::checker_testing {
+
+using Values = std::vector<Number>;
+
+inline Number num(std::string_view text) { return Number::parse(text); }
+
+inline ExactCost linear(const Number& b) { return BasicLinear<Number>{b}; }
+inline ExactCost quadratic(const Number& a, const Number& b = 0) {
+  return BasicQuadratic<Number>{a, b};
+}
+inline ExactCost piecewise(std::vector<BasicPiece<Number>> pieces) {
+  return BasicPiecewise<Number>{std::move(pieces)};
+}
+inline ExactCost power(const Number& a, const Number& p, const Number& shift = 0,
+                       const Number& b = 0) {
+  return BasicPower<Number>{a, p, shift, b};
+}
+inline ExactCost log_cost(const Number& a, const Number& shift = 0, const Number& b = 0) {
+  return BasicLog<Number>{a, shift, b};
+}
+inline ExactCost exp_cost(const Number& a, const Number& k, const Number& b = 0) {
+  return BasicExp<Number>{a, k, b};
+}
+inline ExactCost hypot_cost(const Number& d) { return BasicHypot<Number>{d}; }
+inline ExactCost callables() {
+  return std::make_shared<const CostFunctions>(
+      CostFunctions{[](double x) { return x; }, [](double) { return 1.0; }});
+}
+
+/// Whether the action throws an Error with this code, whose message holds `words`.
+inline testing::AssertionResult refuses(const std::function<void()>& action, ErrorCode code,
+                                        const std::string& words = "") {
+  try {
+    action();
+  } catch (const Error& error) {
+    const std::string message = error.what();
+    if (error.code() == code && message.find(words) != std::string::npos) {
+      return testing::AssertionSuccess();
+    }
+    return testing::AssertionFailure() << static_cast<int>(error.code()) << ": " << message;
+  }
+  return testing::AssertionFailure() << "nothing was thrown";
+}
+
+/// Seeded choices that are the same with any standard library.
+class Dice {
+ public:
+  explicit Dice(std::uint64_t seed) : engine_(seed) {}
+  std::uint64_t bits() { return engine_(); }
+  int between(int least, int most) {
+    return least + static_cast<int>(engine_() % static_cast<unsigned>(most - least + 1));
+  }
+  bool one_in(int count) { return between(1, count) == 1; }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+}  // namespace ladder::checker_testing

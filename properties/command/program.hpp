@@ -1,0 +1,68 @@
+// An outside program as a solver under test.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "properties/report.hpp"
+#include "properties/subject.hpp"
+
+namespace ladder::detail {
+
+/// How problems and replies are written as lines.
+struct Dialect {
+  std::function<std::string(const Problem&)> write;
+  std::function<Reply(std::string_view)> read;  ///< throws Error for a malformed line
+};
+
+/// The protocol of docs/certify-solver.md.
+Dialect json_dialect();
+
+/// Starts one process per worker, and another after each fault. It must outlive its solvers.
+class Program {
+ public:
+  /// `timeout` bounds one reply, in seconds. A wait ends early when `cancel` turns true.
+  Program(std::vector<std::string> words, Dialect dialect, double timeout,
+          const std::atomic<bool>* cancel = nullptr);
+
+  /// Throws Error if the program cannot be started.
+  void check_start() const;
+
+  /// For Subject::start.
+  SolveFunction start();
+
+  /// After one hang, the wait is cut short so that shrinking can afford many more. This gives a
+  /// shrunk hang the whole timeout, and puts the first hang in its place if it then replies.
+  void confirm_hang(Failure& failure);
+
+ private:
+  class Worker;
+
+  [[nodiscard]] double patience() const;
+  void note_reply(double seconds);
+  void note_hang(const Problem& problem, const Reply& reply);
+
+  struct Hang {
+    Problem problem;
+    Reply reply;
+  };
+
+  std::vector<std::string> words_;
+  Dialect dialect_;
+  double timeout_;
+  const std::atomic<bool>* cancel_;
+  std::atomic<int> starts_ = 0;
+  std::atomic<bool> wrote_amiss_ = false;
+
+  mutable std::mutex mutex_;
+  std::optional<double> slowest_reply_;
+  std::optional<Hang> first_hang_;
+};
+
+}  // namespace ladder::detail

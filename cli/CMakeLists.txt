@@ -4,6 +4,7 @@ target_link_libraries(ladder_cli PUBLIC ladder::solvers ladder::corpus
   PRIVATE ladder::families CLI11::CLI11 PkgConfig::MPFR fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 set_property(SOURCE arguments.cpp APPEND PROPERTY COMPILE_DEFINITIONS
   LADDER_VERSION="${PROJECT_VERSION}")
+include(report/Revision.cmake)
 
 add_executable(ladder ladder_main.cpp)
 target_link_libraries(ladder PRIVATE ladder::cli)
@@ -14,4 +15,6 @@ ladder_tests(cli ladder::cli fmt::fmt nlohmann_json::nlohmann_json)
 if(TARGET cli_test)
   add_dependencies(cli_test ladder)
   target_compile_definitions(cli_test PRIVATE LADDER_PROGRAM="$<TARGET_FILE:ladder>")
+  add_test(NAME certify COMMAND /usr/bin/python3 "${CMAKE_CURRENT_SOURCE_DIR}/certify/certify_test.py"
+    $<TARGET_FILE:ladder>)
 endif()

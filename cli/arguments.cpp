@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "cli/certify/options.hpp"
 #include "cli/generate.hpp"
 #include "cli/terminal.hpp"
 #include "ladder/error.hpp"
@@ -83,6 +84,29 @@ void declare_check(CLI::App& app, Action& action) {
       "  ladder solve battery.json --exact --json | ladder check battery.json - --tolerance 0");
 }
 
+void declare_certify(CLI::App& app, Action& action, const char* program) {
+  CLI::App& command =
+      *app.add_subcommand("certify", "Search for problems that a solver gets wrong");
+  CertifyOptions& options = bind_command(command, action, run_certify);
+  options.program = program;
+  command.add_option("--solver", options.solvers, "One of our algorithms; repeat it for more")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+  for (const CertifyFlag& flag : certify_flags()) {
+    CLI::Option* option = command.add_option(flag.name, options.*flag.member, flag.help);
+    option->type_name(flag.value_name);
+    if (*flag.help == '\0') option->group("");
+  }
+  command.add_flag("--isolate", options.isolate, "Run our algorithms in child processes");
+  command.add_flag("--json", options.json, "Write one JSON object");
+  command.footer(
+      "Examples:\n"
+      "  ladder certify\n"
+      "  ladder certify --solver chain --seed 7 --cases 100000\n"
+      "  ladder certify --command 'python3 my_solver.py' --costs quadratic --variables real\n"
+      "  ./run certify --against main     (in a clone: compares two revisions)");
+}
+
 void declare_generate(CLI::App& app, Action& action) {
   CLI::App& command = *app.add_subcommand("generate", "Write a benchmark problem");
   GenerateOptions& options = bind_command(command, action, run_generate);
@@ -122,6 +146,7 @@ Action parse_arguments(int argc, const char* const* argv) {
   Action action;
   declare_solve(app, action);
   declare_check(app, action);
+  declare_certify(app, action, argc > 0 ? argv[0] : "ladder");
   declare_generate(app, action);
   app.set_version_flag("--version", "ladder " LADDER_VERSION, "Print the version and exit");
   app.require_subcommand(0, 1);

@@ -1,0 +1,163 @@
+"""`ladder certify` as its users meet it: certify_test.py PATH-TO-LADDER."""
+
+import json
+import os
+import pty
+import shlex
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+from typing import Any, Callable
+from xml.etree import ElementTree
+
+LADDER = os.path.abspath(sys.argv.pop(1))
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples" / "python"
+SMALL = ["--costs", "linear,quadratic", "--max-variables", "8", "--corpus", "cases"]
+
+
+def shell(script: str) -> list[str]:
+    return ["--command", shlex.join(["/bin/sh", "-c", script])]
+
+
+def replying(line: str) -> list[str]:
+    return shell(f"while read l; do echo {shlex.quote(line)}; done")
+
+
+def faulty(name: str) -> list[str]:
+    words = [sys.executable, "-B", str(EXAMPLES / "faulty_solvers.py"), name]
+    return ["--command", shlex.join(words)]
+
+
+def eventually(holds: Callable[[], object]) -> bool:
+    deadline = time.monotonic() + 60
+    while not holds() and time.monotonic() < deadline:
+        time.sleep(0.01)
+    return bool(holds())
+
+
+class Certify(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+        Path("cases").mkdir()
+        Path("cases/one.json").write_text('{"total": 1, "costs": [{"type": "linear", "b": 1}]}')
+
+    def certify(self, status: int, *words: str) -> Any:
+        return self.outcome(status, shlex.join([LADDER, "certify", *words]))
+
+    def outcome(self, status: int, line: str) -> Any:
+        result = subprocess.run(line + " --json", shell=True, capture_output=True, check=False)
+        self.assertEqual(result.returncode, status, (line, result.stdout[:2000], result.stderr))
+        self.assertEqual(bool(result.stderr), status == 2, result.stderr)
+        return json.loads(result.stdout)
+
+    def test_result_depends_on_neither_jobs_nor_shards(self) -> None:
+        flags = [*SMALL, "--solver", "split", "--cases", "41", "--seed", "5"]
+        one, three = (self.certify(0, *flags, "--jobs", jobs) for jobs in "13")
+        self.assertEqual((one["verdict"], one["seed"], one["cases"]), ("certified", 5, 42))
+        self.assertEqual({**one, "seconds": 0}, {**three, "seconds": 0})
+        parts = [self.certify(0, *flags, "--shard", f"{i}/2")["classes"] for i in (1, 2)]
+        self.assertEqual([a["cases"] + b["cases"] for a, b in zip(*parts)],
+                         [kind["cases"] for kind in one["classes"]])
+
+    def test_isolation_changes_no_answer(self) -> None:
+        flags = ["--corpus", "cases", "--cases", "40", "--max-variables", "8"]
+        inside, outside = (
+            [(s["judged"], s["worst_margin"], s["properties"]["increasing-levels"])
+             for s in self.certify(0, *flags, *more)["solvers"]] for more in ([], ["--isolate"]))
+        self.assertEqual(inside, outside)
+
+    def test_bad_usage_names_its_cause(self) -> None:
+        for flag, value, cause in [
+            ("--cases", "-1", "--cases"), ("--seed", "1x", "--seed"), ("--jobs", "0", "--jobs"),
+            ("--seconds", "nan", "--seconds"), ("--timeout", "0", "--timeout"),
+            ("--tolerance", "-1", "--tolerance"), ("--shard", "0/2", "--shard"),
+            ("--shard", "3/2", "--shard"), ("--costs", "linear,", "--costs"),
+            ("--variables", "7", "--variables"), ("--solver", "splat", "splat"),
+            ("--corpus", "missing", "missing"), ("--command", "./missing", "./missing"),
+            ("--command", "a 'b", "closing"), ("--against", "HEAD", "./run"),
+            ("--out", "cases/one.json", "one.json"),
+        ]:
+            self.assertIn(cause, self.certify(2, flag, value)["error"])
+        self.assertFalse(Path("ladder-out").exists())
+
+    def test_judging_nothing_is_inconclusive(self) -> None:
+        report = self.certify(3, *SMALL, "--cases", "9", *replying('{"status": "unsupported"}'))
+        self.assertEqual((report["cases"], report["declined"]), (0, 10))
+        self.assertTrue(any(kind["declined"] for kind in report["classes"]))
+        self.certify(3, "--corpus", "cases", "--cases", "0", "--costs", "log")
+
+    def test_failures_replay(self) -> None:
+        for solver in [faulty("SinglePrecision"), faulty("StickyInteger"), shell("kill -ABRT $$"),
+                       replying('{"status": "optimal", "x": []}'),
+                       [*shell("sleep 600"), "--timeout", "0.05"]]:
+            report = self.certify(1, *SMALL, *solver, "--cases", "2000", "--out", "it's $out")
+            first = report["failures"][0]
+            again = self.outcome(1, first["replay"])["failures"][0]
+            for key in ("property", "message", "answer"):
+                self.assertEqual(first.get(key), again.get(key))
+            self.assertEqual(json.loads(Path("it's $out/report.json").read_text()), report)
+
+    def test_runs_keep_apart_and_delete_nothing(self) -> None:
+        flags = [*SMALL, "--cases", "0"]
+        first, second = (Path(self.certify(1, *flags, *replying(line))["failures"][0]["case"])
+                         for line in ("oops", '{"status": "infeasible"}'))
+        self.assertEqual([list(first.parent.iterdir()), list(second.parent.iterdir())],
+                         [[first], [second]])
+        self.assertEqual(self.certify(0, *flags)["failures"], [])
+        Path("report.md").write_text("mine")
+        self.certify(2, *flags, "--out", ".")
+        self.assertEqual(Path("report.md").read_text(), "mine")
+
+    def test_reports_survive_any_output(self) -> None:
+        self.certify(1, *SMALL, "--cases", "0", *shell(r"printf ']]><&\1\377\n' | tee /dev/stderr"))
+        self.assertIsNotNone(ElementTree.parse("ladder-out/junit.xml").find(".//failure"))
+        page = Path("ladder-out/report.html").read_text(encoding="utf-8")
+        ElementTree.fromstring(page[page.index("<svg"):page.index("</svg>") + 6])
+
+    def test_no_process_outlives_a_signal(self) -> None:
+        solver = shell("read l; setsid sleep 600 & echo $$ $! > new; mv new pids; wait")
+        for number, status in [(signal.SIGINT, 3), (signal.SIGTERM, 3), (signal.SIGKILL, -9)]:
+            with subprocess.Popen([LADDER, "certify", *SMALL, *solver, "--jobs", "1",
+                                   "--timeout", "600"], stdout=subprocess.DEVNULL) as run:
+                self.assertTrue(eventually(Path("pids").exists))
+                run.send_signal(number)
+            self.assertEqual(run.returncode, status)
+            for pid in Path("pids").read_text().split():
+                self.assertTrue(eventually(lambda: not Path("/proc", pid).exists()))
+            Path("pids").unlink()
+            self.assertIn("inconclusive", Path("ladder-out/report.md").read_text())
+
+    def test_progress_shows_on_a_terminal(self) -> None:
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        with subprocess.Popen([LADDER, "certify", *SMALL, "--jobs", "1", "--seconds", "60"],
+                              stderr=terminal, stdout=subprocess.DEVNULL) as run:
+            os.close(terminal)
+            self.assertIn(b" cases", os.read(screen, 200))
+            run.terminate()
+
+    def test_comparison_tells_new_from_fixed(self) -> None:
+        # A stand-in for another revision, which crashes on every problem.
+        for name, script in [("good", f'exec "{LADDER}" certify --serve "$1"'), ("bad", "exit 9")]:
+            Path(name).write_text(f"#!/bin/sh\n{script}\n")
+            Path(name).chmod(0o755)
+        for before, after, status, counts in [
+            ("good", "good", 0, (0, 0, 0)), ("good", "bad", 1, (6, 0, 0)),
+            ("bad", "good", 0, (0, 6, 0)), ("bad", "bad", 1, (0, 0, 6)),
+        ]:
+            report = self.certify(status, *SMALL, "--cases", "5", "--solver", "split", "--against",
+                                  "v1", "--baseline", f"./{before}", "--candidate", f"./{after}")
+            self.assertEqual(counts, tuple(report["comparison"][kind + "_failures"]
+                                           for kind in ("new", "fixed", "old")))
+            self.assertTrue(all(f["new"] == (before == "good") for f in report["failures"]))
+
+
+if __name__ == "__main__":
+    unittest.main()

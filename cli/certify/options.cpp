@@ -1,0 +1,35 @@
+#include "cli/certify/options.hpp"
+
+namespace ladder::detail {
+
+const std::vector<CertifyFlag>& certify_flags() {
+  using O = CertifyOptions;
+  static const std::vector<CertifyFlag> flags{
+      {"--command", "'PROGRAM ARGS'", "Judge a program that speaks the line protocol", &O::command},
+      {"--corpus", "DIR", "Replay this folder or file in place of the stored cases", &O::corpus},
+      {"--costs", "LIST", "From linear,quadratic,piecewise,power,log,exp,hypot", &O::costs},
+      {"--constraints", "LIST", "From one-sided,two-sided", &O::constraints},
+      {"--variables", "LIST", "From real,integer", &O::variables},
+      {"--min-variables", "N", "The fewest variables of a problem", &O::min_variables},
+      {"--max-variables", "N", "The most variables of a problem", &O::max_variables},
+      {"--min-magnitude", "NUMBER", "The least size of a number other than 0", &O::min_magnitude},
+      {"--max-magnitude", "NUMBER", "The greatest size of a number", &O::max_magnitude},
+      {"--seed", "N", "Chooses the generated cases; 1 by default", &O::seed},
+      {"--cases", "N", "How many cases to generate", &O::cases},
+      {"--seconds", "N", "When to stop generating; 30 unless --cases is given", &O::seconds},
+      {"--tolerance", "NUMBER", "Relative; 1e-9 by default, 0 for exact", &O::tolerance},
+      {"--timeout", "SECONDS", "The longest wait for one answer; 10 by default", &O::timeout},
+      {"--shrink-seconds", "N", "The time for shrinking; 15 by default", &O::shrink_seconds},
+      {"--jobs", "N", "The number of workers; one per core by default", &O::jobs},
+      {"--shard", "I/N", "Take part I of N of the cases, counted from 1", &O::shard},
+      {"--out", "DIR", "The folder for reports and failures; ladder-out by default", &O::out},
+      {"--serve", "NAME", "", &O::serve},
+      {"--after", "CAUSE", "", &O::after},
+      {"--against", "GIT-REF", "", &O::against},
+      {"--baseline", "PROGRAM", "", &O::baseline},
+      {"--candidate", "PROGRAM", "", &O::candidate},
+  };
+  return flags;
+}
+
+}  // namespace ladder::detail

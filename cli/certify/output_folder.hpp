@@ -1,0 +1,20 @@
+// The folder of --out. Nothing in it is ever deleted.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/report/record.hpp"
+
+namespace ladder::detail {
+
+/// Makes the folder. Throws Error if a report would replace a file that ladder did not write.
+void claim_output_folder(const std::string& out);
+
+/// Saves the shrunk cases in a folder that holds this set and no other, and returns their paths.
+std::vector<std::string> save_failures(const std::string& out,
+                                       const std::vector<Failure>& failures);
+
+void write_reports(const std::string& out, const RunRecord& record);
+
+}  // namespace ladder::detail

@@ -1,0 +1,20 @@
+// The flags of `certify`, checked and turned into values.
+#pragma once
+
+#include <string>
+
+#include "cli/certify/options.hpp"
+#include "properties/runner.hpp"
+
+namespace ladder::detail {
+
+struct Plan {
+  RunOptions run;  ///< with the corpus loaded, and with the solvers still to be chosen
+  double timeout = 10;
+  std::string out = "ladder-out";
+};
+
+/// Throws Error, naming the flag.
+Plan make_plan(const CertifyOptions& options);
+
+}  // namespace ladder::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "properties/runner.hpp"
+
+namespace ladder::detail {
+
+/// The bar and its figures, in fewer than `width` columns.
+std::string progress_line(const Progress& progress, std::size_t width);
+
+/// Redraws one line of standard error, if that is a terminal, and erases it at the end.
+class ProgressBar {
+ public:
+  ProgressBar() = default;
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar();
+
+  void show(const Progress& progress);
+
+ private:
+  std::size_t shown_ = 0;
+};
+
+}  // namespace ladder::detail

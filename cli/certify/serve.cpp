@@ -1,0 +1,53 @@
+#include "cli/certify/serve.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <iostream>
+
+#include "cli/certify/wire.hpp"
+
+namespace ladder::detail {
+namespace {
+
+wire::Result timed_solution(Solver& solver, const Problem& problem, Algorithm algorithm) {
+  wire::Result result;
+  const auto timed = [&](Solution* keep) {
+    const auto begin = std::chrono::steady_clock::now();
+    const Solution& solution = solver.solve(problem, {.algorithm = algorithm});
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begin;
+    if (keep != nullptr) *keep = solution;
+    return spent.count();
+  };
+  try {
+    if (!why_not(problem, algorithm).empty()) return {wire::Result::Kind::declined};
+    result.seconds = timed(&result.solution);
+    // The first run of a small problem mostly measures cold caches.
+    if (result.seconds < 0.05) result.seconds = std::min(result.seconds, timed(nullptr));
+    return result;
+  } catch (const std::exception& error) {
+    return {wire::Result::Kind::thrown, error.what()};
+  }
+}
+
+}  // namespace
+
+int serve_algorithm(std::string_view name) {
+  // What a solver prints while it is being debugged goes to standard error.
+  std::FILE* replies = fdopen(dup(STDOUT_FILENO), "w");
+  if (replies == nullptr || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) return 2;
+  std::setvbuf(stdout, nullptr, _IONBF, 0);
+  const std::optional<Algorithm> algorithm = algorithm_named(name);
+  Solver solver;
+  for (std::string line; std::getline(std::cin, line);) {
+    const std::string reply =
+        wire::encode(algorithm ? timed_solution(solver, wire::decode<Problem>(line), *algorithm)
+                               : wire::Result{wire::Result::Kind::declined});
+    if (std::fprintf(replies, "%s\n", reply.c_str()) < 0 || std::fflush(replies) != 0) break;
+  }
+  return std::fclose(replies) == 0 ? 0 : 2;
+}
+
+}  // namespace ladder::detail

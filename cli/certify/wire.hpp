@@ -1,0 +1,125 @@
+// How our own solvers are spoken to in a child process: a line of numbers for each problem and each
+// solution, with the blocks and majorant that the public protocol lacks.
+//
+// This is also compiled against other revisions, so it uses only the public headers.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <variant>
+#include <vector>
+
+#include "ladder/solve.hpp"
+
+namespace ladder::detail::wire {
+
+struct Result {
+  enum class Kind { solved, declined, thrown };
+  Kind kind = Kind::solved;
+  std::string error;
+  Solution solution;
+  double seconds = 0;
+};
+
+struct Writer {
+  std::string line;
+
+  template <class T>
+  void number(T value) {
+    std::array<char, 32> text{};
+    line.append(text.data(), std::to_chars(text.begin(), text.end(), value).ptr).push_back(' ');
+  }
+  void length(std::size_t size) { number(size); }
+};
+
+struct Reader {
+  std::string_view line;
+
+  template <class T>
+  void number(T& value) {
+    const auto [end, error] = std::from_chars(line.data(), line.data() + line.size(), value);
+    const auto used = static_cast<std::size_t>(end - line.data());
+    if (error != std::errc() || used == line.size()) throw Error(ErrorCode::syntax, "no number");
+    line.remove_prefix(used + 1);
+  }
+  void length(std::size_t& size) {
+    number(size);
+    if (size > line.size()) throw Error(ErrorCode::syntax, "a list is cut short");
+  }
+};
+
+template <std::size_t Index = 0>
+void choose_cost(Cost& cost, std::size_t index) {
+  if (index == Index) {
+    cost.emplace<Index>();
+  } else if constexpr (Index + 1 < std::variant_size_v<Cost>) {
+    choose_cost<Index + 1>(cost, index);
+  } else {
+    throw Error(ErrorCode::unknown_field, "unknown cost type");
+  }
+}
+
+/// Moves a value to a Writer or from a Reader, so that the two directions cannot disagree.
+template <class Channel, class T>
+void carry(Channel& channel, T& value) {
+  const auto each = [&](auto&... members) { (carry(channel, members), ...); };
+  if constexpr (std::is_same_v<T, double>) {
+    channel.number(value);
+  } else if constexpr (std::is_scalar_v<T>) {
+    auto whole = static_cast<std::int64_t>(value);
+    channel.number(whole);
+    value = static_cast<T>(whole);
+  } else if constexpr (requires { value.resize(0); }) {
+    std::size_t size = value.size();
+    channel.length(size);
+    value.resize(size);
+    for (auto& element : value) each(element);
+  } else if constexpr (std::is_same_v<T, Cost>) {
+    std::size_t index = value.index();
+    each(index);
+    if (index != value.index()) choose_cost(value, index);
+    std::visit(each, value);
+  } else if constexpr (std::is_same_v<T, Problem>) {
+    each(value.integer, value.total, value.lower, value.upper, value.prefix_min, value.prefix_max,
+         value.costs);
+  } else if constexpr (std::is_same_v<T, Result>) {
+    Solution& solution = value.solution;
+    each(value.kind, value.error, value.seconds, solution.status, solution.x, solution.algorithm,
+         solution.conflict, solution.blocks, solution.majorant, solution.epsilon);
+  } else if constexpr (std::is_same_v<T, Block>) {
+    each(value.begin, value.end, value.level);
+  } else if constexpr (std::is_same_v<T, Corner>) {
+    each(value.count, value.weight, value.sum);
+  } else {
+    if constexpr (requires { value.pieces; }) each(value.pieces);
+    if constexpr (requires { value.a; }) each(value.a);
+    if constexpr (requires { value.b; }) each(value.b);
+    if constexpr (requires { value.d; }) each(value.d);
+    if constexpr (requires { value.k; }) each(value.k);
+    if constexpr (requires { value.p; }) each(value.p);
+    if constexpr (requires { value.shift; }) each(value.shift);
+    if constexpr (requires { value.end; }) each(value.end);
+  }
+}
+
+template <class T>
+std::string encode(T value) {
+  Writer writer;
+  carry(writer, value);
+  return writer.line;
+}
+
+/// Throws Error.
+template <class T>
+T decode(std::string_view line) {
+  Reader reader{line};
+  T value;
+  carry(reader, value);
+  return value;
+}
+
+}  // namespace ladder::detail::wire

@@ -1,0 +1,155 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/report/content.hpp"
+#include "cli/report/revision.hpp"
+#include "corpus/json_text.hpp"
+
+namespace ladder::detail {
+namespace facts {
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+/// Keeps the first lines of a long text; the saved case has the rest.
+std::string abridged(const std::string& text) {
+  constexpr std::size_t most = 3000;
+  if (text.size() <= most) return text.substr(0, text.find_last_not_of('\n') + 1);
+  return text.substr(0, std::min(text.find_last_of(",\n", most), most)) + " ...";
+}
+
+template <class N, class Show>
+std::string answer_text(const BasicAnswer<N>& answer, const Show& show) {
+  if (answer.status == Status::infeasible) return "infeasible";
+  std::vector<std::string> values(answer.x.size());
+  std::ranges::transform(answer.x, values.begin(), show);
+  return abridged(fmt::format("x = [{}]", fmt::join(values, ", ")));
+}
+
+std::string margin_text(double margin) {
+  if (std::isinf(margin)) return "the error is beyond 65536 times the tolerance";
+  return fmt::format("the error is between {:g} and {:g} times the tolerance", margin / 2, margin);
+}
+
+}  // namespace facts
+
+std::string_view verdict_word(Verdict verdict) {
+  if (verdict == Verdict::certified) return "certified";
+  return verdict == Verdict::refuted ? "refuted" : "inconclusive";
+}
+
+Tone verdict_tone(Verdict verdict) {
+  if (verdict == Verdict::certified) return Tone::good;
+  return verdict == Verdict::refuted ? Tone::bad : Tone::doubtful;
+}
+
+std::string headline(const RunRecord& record) {
+  const Report& report = record.report;
+  std::string judged = facts::counted(report.cases, "problem") + " judged";
+  if (report.declined > 0) judged += fmt::format(" and {} declined", report.declined);
+  std::string finding = report.reason;
+  if (report.verdict == Verdict::certified && !record.comparison) finding = "no failure";
+  if (report.verdict == Verdict::refuted && !record.comparison) {
+    finding = facts::counted(record.counterexamples.size(), "failure");
+  }
+  return fmt::format("{}; {} in {:.1f} s.", finding, judged, report.seconds);
+}
+
+std::vector<ReportFact> run_facts(const RunRecord& record) {
+  const Report& report = record.report;
+  std::vector<ReportFact> all{
+      {"revision", fmt::format("{} (version {})", source_revision(), project_version())}};
+  if (record.comparison) all.push_back({"against", record.comparison->baseline});
+  all.push_back({"compiler", compiler_name()});
+  if (!record.command.empty()) all.push_back({"command", record.command, true});
+  all.push_back({"seed", std::to_string(record.seed)});
+  if (!record.shard.empty()) all.push_back({"shard", record.shard});
+  all.push_back({"tolerance", record.tolerance.text()});
+  all.push_back({"cases", fmt::format("{} stored and {} generated, on {}", report.stored_cases,
+                                      report.cases - report.stored_cases,
+                                      facts::counted(report.threads, "thread"))});
+  if (!record.repeat.empty()) all.push_back({"repeat", record.repeat, true});
+  return all;
+}
+
+std::vector<ReportFact> coverage_facts(const Report& report) {
+  std::vector<ReportFact> all;
+  for (const auto& [label, phrases] :
+       {std::pair{"covered", &report.covered}, std::pair{"not covered", &report.not_covered}}) {
+    if (!phrases->empty()) all.push_back({label, fmt::format("{}", fmt::join(*phrases, "; "))});
+  }
+  if (report.filtered_out > 0) {
+    all.push_back(
+        {"left out", facts::counted(report.filtered_out, "stored case") + ", by the filters"});
+  }
+  return all;
+}
+
+std::string failure_title(const Failure& failure) {
+  if (failure.solver.empty()) return failure.property + " fails";
+  return fmt::format("{} fails {}", failure.solver, failure.property);
+}
+
+static std::vector<ReportFact> failure_facts(const Counterexample& example) {
+  const Failure& failure = example.failure;
+  const std::size_t size = failure.shrunk.problem.size();
+  std::vector<ReportFact> all{{"fault", failure.message}};
+  if (failure.witness && failure.witness->verdict == Verdict::refuted &&
+      failure.message.find(failure.witness->reason) == std::string::npos) {
+    all.push_back({"witness", failure.witness->reason});
+  }
+  if (example.margin) all.push_back({"margin", facts::margin_text(*example.margin)});
+  all.push_back({"found in", size < failure.original_size
+                                 ? fmt::format("{}, and shrunk from {} variables to {}",
+                                               failure.origin, failure.original_size, size)
+                                 : failure.origin + ", with " + facts::counted(size, "variable")});
+  if (example.is_new) {
+    all.push_back({"before", *example.is_new ? "the earlier revision passes this problem"
+                                             : "the earlier revision fails this problem too"});
+  }
+  if (!failure.reproduced) {
+    all.push_back({"caution", "a newly started solver did not repeat this; the replay may pass"});
+  }
+  if (!failure.shrunk.earlier.empty()) {
+    all.push_back(
+        {"state", fmt::format("it fails only after {}, which the saved case holds",
+                              facts::counted(failure.shrunk.earlier.size(), "earlier problem"))});
+  }
+  all.push_back({"problem", facts::abridged(to_json({.problem = failure.shrunk.problem})), true});
+  if (failure.reply && failure.reply->answered()) {
+    all.push_back({"answer", facts::answer_text(failure.reply->solution, decimal_text), true});
+  }
+  if (failure.exact) {
+    const auto show = [](const Number& value) { return value.text(); };
+    all.push_back({"exact", facts::answer_text(*failure.exact, show), true});
+  }
+  if (failure.reply && !failure.reply->log.empty()) {
+    all.push_back({"stderr", failure.reply->log, true});
+  }
+  all.push_back({"saved", example.path, true});
+  all.push_back({"replay", example.replay, true});
+  return all;
+}
+
+std::vector<FailureSection> failure_sections(const RunRecord& record) {
+  std::vector<FailureSection> sections;
+  for (const Counterexample& example : record.counterexamples) {
+    const auto alike = std::ranges::find_if(sections, [&](const FailureSection& section) {
+      return failure_title(section.example->failure) == failure_title(example.failure) &&
+             section.example->is_new == example.is_new;
+    });
+    if (alike == sections.end()) {
+      sections.push_back({&example, failure_facts(example)});
+    } else if (alike->facts.back().label == "others") {
+      alike->facts.back().text += "\n" + example.path;
+    } else {
+      alike->facts.push_back({"others", example.path, true});
+    }
+  }
+  return sections;
+}
+
+}  // namespace ladder::detail

@@ -1,0 +1,142 @@
+// One page that needs no other file and runs no script.
+#include <fmt/core.h>
+
+#include "cli/report/content.hpp"
+#include "cli/report/escape.hpp"
+#include "cli/report/plot.hpp"
+
+namespace ladder::detail {
+namespace html {
+
+constexpr std::string_view style = R"css(
+body { margin: 0; background: #f3f5f8; color: #1c2430; font: 15px/1.5 system-ui, sans-serif }
+main { max-width: 1240px; margin: auto; padding: 24px 16px }
+header, section { background: #fff; border: 1px solid #dde2e9; border-radius: 8px;
+  padding: 16px 22px; margin-bottom: 16px; min-width: 0 }
+header { border-left: 8px solid }
+header p { color: #1c2430; margin: 0 }
+h1 { margin: 0; font-size: 28px; text-transform: capitalize }
+h2 { margin: 0 0 10px; font-size: 18px }
+.good { color: #16703c } .bad { color: #b71c1c } .doubtful { color: #8a5a00 }
+.faint, dt, header .faint { color: #66717f }
+.pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 460px), 1fr));
+  column-gap: 16px; align-items: start }
+dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 6px 16px; margin: 0 }
+dd { margin: 0; overflow-wrap: anywhere }
+pre { margin: 0; padding: 4px 8px; background: #f3f5f8; border-radius: 4px; max-height: 320px;
+  overflow: auto; white-space: pre-wrap; font: 12.5px/1.5 ui-monospace, monospace }
+svg { width: 100%; height: auto }
+.scroll { overflow-x: auto }
+table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
+th, td { padding: 3px 10px; text-align: right; border-bottom: 1px solid #edf0f4 }
+tbody th { text-align: left; font-weight: 400; white-space: nowrap }
+td.good { background: #eef8f1 } td.doubtful { background: #fff6e0 }
+td.bad { background: #fde7e7; font-weight: 700 }
+td.bar { min-width: 130px }
+td.hint { text-align: left; color: #66717f; font-size: 13px; min-width: 280px }
+section > p { margin: 8px 0 0; font-size: 13px }
+)css";
+
+std::string_view tone_class(Tone tone) {
+  constexpr std::array<std::string_view, 5> names{"", "faint", "good", "doubtful", "bad"};
+  return names.at(static_cast<std::size_t>(tone));
+}
+
+std::string section(std::string_view title, std::string_view body, Tone tone = Tone::plain) {
+  return fmt::format("<section><h2 class=\"{}\">{}</h2>\n{}</section>\n", tone_class(tone),
+                     escape_xml(title), body);
+}
+
+std::string facts(const std::vector<ReportFact>& all) {
+  std::string out = "<dl>\n";
+  for (const ReportFact& fact : all) {
+    out += fmt::format("<dt>{}</dt><dd>{}{}{}</dd>\n", fact.label, fact.verbatim ? "<pre>" : "",
+                       escape_xml(fact.text), fact.verbatim ? "</pre>" : "");
+  }
+  return out + "</dl>\n";
+}
+
+std::string cell(const ReportCell& given) {
+  if (given.share >= 0) {
+    return fmt::format(R"(<td class="bar {0}" style="background: linear-gradient(90deg, )"
+                       R"(#cfe0f5 {1:.1f}%, transparent {1:.1f}%);">{2}</td>)",
+                       tone_class(given.tone), 100 * given.share, escape_xml(given.text));
+  }
+  return fmt::format(R"(<td class="{}" title="{}">{}</td>)", tone_class(given.tone),
+                     escape_xml(given.hint), escape_xml(given.text));
+}
+
+std::string table(const ReportTable& given) {
+  std::string out = "<div class=\"scroll\"><table><thead><tr>";
+  for (const std::string& name : given.header) out += "<th>" + escape_xml(name) + "</th>";
+  out += "</tr></thead><tbody>\n";
+  for (const auto& row : given.rows) {
+    const std::string hint = escape_xml(row[0].hint);
+    out += fmt::format(R"(<tr><th class="{}" title="{}">{}</th>)", tone_class(row[0].tone), hint,
+                       escape_xml(row[0].text));
+    for (std::size_t c = 1; c < row.size(); ++c) out += cell(row[c]);
+    if (row.size() <= 4 && !hint.empty()) out += "<td class=\"hint\">" + hint + "</td>";
+    out += "</tr>\n";
+  }
+  out += "</tbody></table></div>\n";
+  if (!given.note.empty()) out += "<p class=\"faint\">" + escape_xml(given.note) + "</p>\n";
+  return section(given.title, out);
+}
+
+std::optional<PlotWitness> plotted_witness(const CheckResult& result, std::size_t size) {
+  using Kind = PlotWitness::Kind;
+  if (result.pair) return PlotWitness{Kind::move, result.pair->from, result.pair->to};
+  if (!result.broken) return std::nullopt;
+  const std::string& field = result.broken->field;
+  if (field == "total") return PlotWitness{Kind::prefix_bound, size - 1};
+  return PlotWitness{field.starts_with("prefix") ? Kind::prefix_bound : Kind::variable_bound,
+                     result.broken->index};
+}
+
+std::string drawing(const Failure& failure) {
+  const Problem problem = to_doubles(failure.shrunk.problem);
+  Plot plot{"Counterexample"};
+  if (failure.reply && failure.reply->kind == Reply::Kind::optimal) {
+    plot.paths.push_back({failure.solver, failure.reply->solution.x});
+    if (failure.witness) plot.witness = plotted_witness(*failure.witness, problem.size());
+  }
+  if (failure.exact && failure.exact->status == Status::optimal) {
+    PlotPath& path = plot.paths.emplace_back(PlotPath{"exact"});
+    for (const Number& value : failure.exact->x) path.x.push_back(value.nearest());
+  }
+  return draw_svg(problem, plot);
+}
+
+std::string side_by_side(std::string_view left, std::string_view right) {
+  return fmt::format("<div class=\"pair\"><div>{}</div><div>{}</div></div>\n", left, right);
+}
+
+}  // namespace html
+
+std::string html_report(const RunRecord& record) {
+  const Report& report = record.report;
+  std::string body;
+  for (const auto& [example, facts] : failure_sections(record)) {
+    body += html::section(failure_title(example->failure),
+                          html::side_by_side(html::facts(facts), html::drawing(example->failure)),
+                          Tone::bad);
+  }
+  for (const ReportTable& table : result_tables(record)) body += html::table(table);
+  body += html::side_by_side(html::table(class_table(report)),
+                             html::section("This run", html::facts(run_facts(record))) +
+                                 html::section("Coverage", html::facts(coverage_facts(report))));
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<title>{0}: {1}</title>
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<style>{2}</style></head><body><main>
+<header class="{3}"><p class="faint">{0}</p><h1>{1}</h1><p>{4}</p></header>
+{5}</main></body></html>
+)",
+                     report_signature, verdict_word(report.verdict), html::style,
+                     html::tone_class(verdict_tone(report.verdict)), escape_xml(headline(record)),
+                     body);
+}
+
+}  // namespace ladder::detail

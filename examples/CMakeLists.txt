@@ -1,0 +1,11 @@
+# The examples as tests. Debian's SciPy and scikit-learn belong to /usr/bin/python3.
+add_subdirectory(cpp)
+ladder_configure(cheapest_first_test)
+
+function(ladder_example_test what)
+  add_test(NAME examples_${what} COMMAND /usr/bin/python3 -B
+    "${CMAKE_CURRENT_SOURCE_DIR}/python/measure.py" $<TARGET_FILE:ladder> ${what} --jobs 1 ${ARGN})
+endfunction()
+ladder_example_test(correct --cases 200)
+ladder_example_test(adapters --cases 200)
+ladder_example_test(faults --cases 5000 --timeout 3)

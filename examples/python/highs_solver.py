@@ -1,0 +1,37 @@
+"""SciPy's HiGHS on linear costs. Its tolerances are absolute, so keep the magnitudes moderate:
+
+ladder certify --command '/usr/bin/python3 examples/python/highs_solver.py' \
+    --costs linear --variables real --min-magnitude 1e-3 --max-magnitude 1e3
+"""
+
+from protocol import INFEASIBLE, UNSUPPORTED, Reply, Request, optimal, serve
+from scipy.optimize import linprog
+
+
+def solve(problem: Request) -> Reply:
+    costs = problem["costs"]
+    if problem["integer"] or any(cost["type"] != "linear" for cost in costs):
+        return UNSUPPORTED
+    n = len(costs)
+    rows, limits = [], []
+    for sign, bounds in ((-1, problem["prefix_min"]), (1, problem["prefix_max"])):
+        for count, bound in enumerate(bounds, 1):
+            if bound is not None:
+                rows.append([sign] * count + [0] * (n - count))
+                limits.append(sign * bound)
+    result = linprog(
+        [cost["b"] for cost in costs],
+        A_ub=rows or None,
+        b_ub=limits or None,
+        A_eq=[[1] * n],
+        b_eq=[problem["total"]],
+        bounds=list(zip(problem["lower"], problem["upper"])),
+        method="highs",
+    )
+    if result.status not in (0, 2):
+        raise RuntimeError(result.message)
+    return optimal(result.x) if result.status == 0 else INFEASIBLE
+
+
+if __name__ == "__main__":
+    serve(solve)

@@ -133,5 +133,5 @@ class Bench:
         done = subprocess.run([self.programs / program, *arguments], capture_output=True, text=True)
         if done.returncode != 0:
             raise BenchError(f"{program} {' '.join(arguments)} ended with status "
-                             f"{done.returncode}:\n{done.stderr}{done.stdout[-2000:]}")
+                             f"{done.returncode}:\n{done.stderr}{done.stdout[:2000]}")
         return done.stdout

@@ -90,8 +90,8 @@ Instance::Checked& Instance::checked(const Answer& answer, const Number& toleran
   }
   const bool has_nan =
       std::any_of(answer.x.begin(), answer.x.end(), [](double value) { return std::isnan(value); });
-  CheckResult result = has_nan ? ladder::check(doubles_, answer, tolerance)
-                               : ladder::check(exact_, to_exact(answer), tolerance);
+  CheckResult result = is_double_ || has_nan ? ladder::check(doubles_, answer, tolerance)
+                                             : ladder::check(exact_, to_exact(answer), tolerance);
   return checked_.emplace_back(Checked{answer, tolerance, std::move(result)});
 }
 
@@ -101,7 +101,10 @@ const CheckResult& Instance::check(const Answer& answer, const Number& tolerance
 
 double Instance::margin(const Answer& answer, const Number& tolerance) {
   Checked& entry = checked(answer, tolerance);
-  if (!entry.margin) entry.margin = detail::margin(exact_, to_exact(answer), tolerance);
+  if (!entry.margin) {
+    entry.margin = is_double_ ? detail::margin(doubles_, answer, tolerance)
+                              : detail::margin(exact_, to_exact(answer), tolerance);
+  }
   return *entry.margin;
 }
 

@@ -41,6 +41,10 @@ struct RunOptions {
   std::uint64_t shards = 1;
   /// Called about ten times a second, on the thread that called run().
   std::function<void(const Progress&)> on_progress;
+  /// Called on the thread that judged a case, in no fixed order. `turn` is as for Judge::judge().
+  std::function<void(const Case&, std::optional<std::uint64_t> turn, const Judgement&)> on_judged;
+  /// Goes on judging a solver after it has failed, unless it timed out.
+  bool keep_going = false;
   /// Polled from any thread. A reply that arrives after it turns true is dropped, not blamed.
   std::function<bool()> cancelled;
 };

@@ -84,6 +84,7 @@ Search::Result Search::judge_case(Judge& judge, std::uint64_t place) {
   for_each_number(given.problem, [&](const Number& number, Role role) {
     if (role != Role::exponent) result.entry.magnitudes.add(number.nearest());
   });
+  if (options_.on_judged) options_.on_judged(given, turn, result.entry.judgement);
   result.sightings = sightings_in(result.entry.judgement, given, judge);
   return result;
 }
@@ -91,8 +92,8 @@ Search::Result Search::judge_case(Judge& judge, std::uint64_t place) {
 void Search::hand_in(std::uint64_t place, Result result) {
   const std::lock_guard lock(mutex_);
   for (const Sighting& sighting : result.sightings) {
-    if (!sighting.subject) continue;
     const bool slow = sighting.reply && sighting.reply->timed_out;
+    if (!sighting.subject || (options_.keep_going && !slow)) continue;
     const std::uint64_t from =
         slow ? place + 1 : std::max<std::uint64_t>(place + 1, stored_.size());
     std::atomic<std::uint64_t>& retired = retired_from_[*sighting.subject];

@@ -20,6 +20,7 @@ struct Reply {
   std::string fault;       ///< what went wrong: a crash, a hang, a malformed line, an exception
   std::string log;         ///< the tail of the solver's standard error, shown with any failure
   bool timed_out = false;  ///< repeating this fault is slow, so it is shrunk with few calls
+  double seconds = 0;      ///< the solving time, where the solver reports it
 
   [[nodiscard]] bool answered() const { return kind == Kind::optimal || kind == Kind::infeasible; }
 

@@ -20,6 +20,42 @@ bool solved_by(Trial& trial, Algorithm first, Algorithm second) {
   return (ran == first || ran == second) && trial.certified_point();
 }
 
+/// Whether the corners lie on the running sums of x - origin, and bend one way.
+Outcome string_follows(Trial& trial, const std::vector<double>& origin) {
+  const std::vector<double>& x = trial.reply().solution.x;
+  const std::vector<Corner>& corners = trial.reply().solution.majorant;
+  if (corners.size() < 2 || corners.front().count != 0 || corners.back().count != x.size()) {
+    return Outcome::fail("the string does not run from the origin to the last variable");
+  }
+  std::vector<long double> sums{0};
+  long double scale = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    sums.push_back(sums.back() + (1.0L * x[i] - origin[i]));
+    scale = std::max({scale, std::fabs(sums.back()), std::fabs(1.0L * x[i])});
+  }
+  const long double slack = structural_rounding * scale;
+  const long double side = trial.problem().has_prefix_max() ? -1 : 1;
+  for (std::size_t c = 1; c < corners.size(); ++c) {
+    const Corner& left = corners[c - 1];
+    const Corner& corner = corners[c];
+    if (corner.count <= left.count || corner.count > x.size() || !(corner.weight >= left.weight)) {
+      return Outcome::fail(fmt::format("corner {} does not lie after the one before", c + 1));
+    }
+    if (!(std::fabs(corner.sum - sums[corner.count]) <= slack)) {
+      return Outcome::fail(fmt::format("corner {} is not on the running sum of x", c + 1));
+    }
+    if (c + 1 == corners.size()) break;
+    const Corner& right = corners[c + 1];
+    const long double above_chord =
+        (1.0L * corner.sum - left.sum) * (1.0L * right.weight - left.weight) -
+        (1.0L * right.sum - left.sum) * (1.0L * corner.weight - left.weight);
+    if (side * above_chord < -slack * right.weight) {
+      return Outcome::fail(fmt::format("the string bends the wrong way at corner {}", c + 1));
+    }
+  }
+  return Outcome::pass();
+}
+
 }  // namespace
 
 Outcome increasing_levels(Trial& trial) {
@@ -49,38 +85,12 @@ Outcome increasing_levels(Trial& trial) {
 
 Outcome concave_majorant(Trial& trial) {
   if (!solved_by(trial, Algorithm::taut, Algorithm::string)) return Outcome::not_applicable();
-  const std::vector<double>& x = trial.reply().solution.x;
-  const std::vector<Corner>& corners = trial.reply().solution.majorant;
-  if (corners.size() < 2 || corners.front().count != 0 || corners.back().count != x.size()) {
-    return Outcome::fail("the string does not run from the origin to the last variable");
-  }
-  std::vector<long double> sums{0};
-  long double scale = 0;
-  for (const double value : x) {
-    sums.push_back(sums.back() + value);
-    scale = std::max({scale, std::fabs(sums.back()), std::fabs(1.0L * value)});
-  }
-  const long double slack = structural_rounding * scale;
-  const long double side = trial.problem().has_prefix_max() ? -1 : 1;
-  for (std::size_t c = 1; c < corners.size(); ++c) {
-    const Corner& left = corners[c - 1];
-    const Corner& corner = corners[c];
-    if (corner.count <= left.count || corner.count > x.size() || !(corner.weight >= left.weight)) {
-      return Outcome::fail(fmt::format("corner {} does not lie after the one before", c + 1));
-    }
-    if (!(std::fabs(corner.sum - sums[corner.count]) <= slack)) {
-      return Outcome::fail(fmt::format("corner {} is not on the running sum of x", c + 1));
-    }
-    if (c + 1 == corners.size()) break;
-    const Corner& right = corners[c + 1];
-    const long double above_chord =
-        (1.0L * corner.sum - left.sum) * (1.0L * right.weight - left.weight) -
-        (1.0L * right.sum - left.sum) * (1.0L * corner.weight - left.weight);
-    if (side * above_chord < -slack * right.weight) {
-      return Outcome::fail(fmt::format("the string bends the wrong way at corner {}", c + 1));
-    }
-  }
-  return Outcome::pass();
+  // Costs that are d-separable only once the lower bounds are shifted out give a string of x -
+  // lower.
+  Outcome outcome = string_follows(trial, std::vector<double>(trial.problem().size()));
+  if (outcome.failed() && !string_follows(trial, trial.problem().lower).failed())
+    return Outcome::pass();
+  return outcome;
 }
 
 Outcome proximity(Trial& trial) {

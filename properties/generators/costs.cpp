@@ -89,7 +89,7 @@ class CostDraw {
     const bool even = std::fmod(w.p, 2) == 0;
     if (even && w.p > 0) {
       w.shift = separable_ || dice_.percent(50) ? 0 : amount() - point_;
-    } else if (whole && !separable_ && upper_ < infinity && dice_.percent(15)) {
+    } else if (whole && !separable_ && lower_ < upper_ && upper_ < infinity && dice_.percent(15)) {
       w.shift = -upper_ - (dice_.percent(40) ? 0 : amount());
       if (!even) w.a = -w.a;
     } else {

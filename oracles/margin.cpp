@@ -9,6 +9,17 @@
 namespace ladder::detail {
 namespace {
 
+/// Near the rounding error every comparison would go exact. So a `rough` trial, which only refines
+/// the margin of a certified answer, passes unless intervals refute it.
+template <class N>
+bool passes_at(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
+               const Number& tolerance, bool rough) {
+  const Finding finding =
+      judge_point<N>(problem, answer.x, tolerance, rough ? Effort::filter_only : Effort::full);
+  return std::holds_alternative<Passed>(finding) ||
+         (rough && std::holds_alternative<UndecidedPair>(finding));
+}
+
 template <class N>
 double margin_of(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
                  const Number& tolerance) {
@@ -24,8 +35,7 @@ double margin_of(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
   while (fails + 1 < passes) {
     const int exponent = (fails + passes) / 2;
     const Number tried = tolerance * std::ldexp(1.0, exponent);
-    const bool passed =
-        tried >= 1 || std::holds_alternative<Passed>(judge_point<N>(problem, answer.x, tried));
+    const bool passed = tried >= 1 || passes_at(problem, answer, tried, exponent < 0);
     (passed ? passes : fails) = exponent;
   }
   if (passes > widest) return infinity;

@@ -37,6 +37,15 @@ std::string broken_text(const BrokenConstraint& broken) {
                      brief_text(below ? broken.bound - broken.value : broken.value - broken.bound));
 }
 
+CheckResult infeasible_result(const FailedConstraint& failed) {
+  std::string reason = broken_text(failed.broken);
+  if (failed.others > 0) {
+    reason += fmt::format("; it is the worst of {} broken bounds, whose distances add up",
+                          failed.others + 1);
+  }
+  return {Verdict::refuted, reason, failed.broken};
+}
+
 CheckResult undecided_result(std::size_t first, std::size_t second) {
   return {Verdict::inconclusive,
           fmt::format("the slopes of variables {} and {} could not be ordered in {} bits; if they "
@@ -66,9 +75,7 @@ CheckResult check_point(const BasicProblem<N>& problem, std::span<const N> x,
   return std::visit(
       Overloaded{
           [&](const Passed& passed) { return passed_result(passed.slack, tolerance); },
-          [](const BrokenConstraint& broken) {
-            return CheckResult{Verdict::refuted, broken_text(broken), broken};
-          },
+          [](const FailedConstraint& failed) { return infeasible_result(failed); },
           [&](const FailedPair& pair) {
             const auto move = improving_move(problem, x, pair);
             return move ? improvable_result(*move) : undecided_result(pair.from, pair.to);

@@ -82,8 +82,10 @@ TEST(CheckFeasibility, NamesTheBrokenConstraint) {
     EXPECT_EQ(broken.index, index);
     EXPECT_TRUE(broken.value == value && broken.bound == bound);
   };
-  expect({4.5, -1, 2}, "lower", 1, -1, 0, "variable 2 is -1, below \"lower\" 0 by 1");
-  expect({-1, 1, 6}, "upper", 2, 6, 4, "variable 3 is 6, above \"upper\" 4 by 2");
+  expect({4.5, -1, 2}, "lower", 1, -1, 0,
+         "variable 2 is -1, below \"lower\" 0 by 1; it is the worst of 2 broken bounds, whose "
+         "distances add up");
+  expect({0, 0, 6}, "upper", 2, 6, 4, "variable 3 is 6, above \"upper\" 4 by 2");
   expect({0.5, 3, 2}, "prefix_min", 0, 0.5, 1,
          "the sum of variable 1 is 0.5, below \"prefix_min\" 1 by 0.5");
   expect({3, 3, 0}, "prefix_max", 1, 6, 5,
@@ -214,6 +216,20 @@ TEST(CheckCosts, IsInconclusivePastTheHighestPrecision) {
             Verdict::certified);
 }
 
+TEST(CheckCosts, AnUndecidedPairDoesNotHideARefutation) {
+  const Number next = num("1e-5000") + 1;
+  const ExactProblem problem{.costs = {exp_cost(1, 1), exp_cost(1, 1), linear(9)},
+                             .total = next + 2};
+  EXPECT_EQ(judged(problem, {1, next, 1}).verdict, Verdict::refuted);
+}
+
+TEST(CheckCosts, IsInconclusiveWhenNoMoveCanBeShown) {
+  // The slopes are in the wrong order, but only over a distance of about e^-1000000.
+  const ExactProblem problem{
+      .costs = {log_cost(1), exp_cost(1, -1)}, .total = -1e6, .lower = {0, -2e6}};
+  EXPECT_EQ(judged(problem, {0, -1e6}).verdict, Verdict::inconclusive);
+}
+
 TEST(CheckCosts, OrdersSlopesPastTheRangeOfADouble) {
   for (const auto& [cost, x] : std::vector<std::pair<ExactCost, double>>{{exp_cost(1, 1), 1e15},
                                                                          {exp_cost(1, -1), 1e15},
@@ -307,6 +323,8 @@ TEST(CheckRule, MarginIsTheShareOfTheToleranceUsed) {
   EXPECT_EQ(share(1 + 0x1p-14, 0x1p-30), 0x1p16);
   EXPECT_EQ(share(2, 0x1p-30), infinity);
   EXPECT_EQ(share(1, 0), 0);
+  const Problem near_tie{.costs = {Linear{1}, Linear{1 + 0x1.8p-40}}, .total = 2};
+  EXPECT_EQ(detail::margin(near_tie, {.x = {1, 1}}, 0x1p-30), 0x1p-10);
   EXPECT_EQ(share(infinity, 0.5), infinity);
   EXPECT_EQ(detail::margin(to_doubles(problem), {Status::infeasible}, 0.5), infinity);
   EXPECT_TRUE(detail::answer_scale(problem, Values{-2, -3, 4}) == 5);

@@ -70,13 +70,8 @@ std::string empty_range_text(const BasicProblem<N>& problem, std::size_t i) {
                      brief_text(problem.lower_at(i)), brief_text(problem.upper_at(i)));
 }
 
-}  // namespace
-
 template <class N>
-std::string find_conflict(const BasicProblem<N>& problem) {
-  if (problem.integer && whole_below(problem.total) != problem.total) {
-    return fmt::format("\"total\" is {}, which integers cannot sum to", brief_text(problem.total));
-  }
+std::string first_empty_interval(const BasicProblem<N>& problem) {
   ReachableEnd<N> least(problem, Side::below);
   ReachableEnd<N> most(problem, Side::above);
   const auto gap = [&](auto& lift) { return least.value(lift) - most.value(lift); };
@@ -101,6 +96,16 @@ std::string find_conflict(const BasicProblem<N>& problem) {
     }
   }
   return {};
+}
+
+}  // namespace
+
+template <class N>
+std::string find_conflict(const BasicProblem<N>& problem) {
+  if (problem.integer && whole_below(problem.total) != problem.total) {
+    return fmt::format("\"total\" is {}, which integers cannot sum to", brief_text(problem.total));
+  }
+  return first_empty_interval(problem);
 }
 
 template std::string find_conflict(const Problem&);

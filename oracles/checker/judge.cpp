@@ -11,13 +11,14 @@ namespace {
 template <class N>
 class PointJudge {
  public:
-  PointJudge(const BasicProblem<N>& problem, std::span<const N> x, const Number& tolerance)
-      : problem_(problem), x_(x), rule_(problem, x, tolerance), sites_(x.size()) {}
+  PointJudge(const BasicProblem<N>& problem, std::span<const N> x, const Number& tolerance,
+             Effort effort)
+      : problem_(problem), x_(x), rule_(problem, x, tolerance), effort_(effort), sites_(x.size()) {}
 
   Finding run() {
-    if (auto broken = fractional_variable()) return *broken;
-    if (auto broken = broken_variable_bound()) return *broken;
-    if (auto broken = walk_running_sums()) return *broken;
+    if (auto broken = fractional_variable()) return FailedConstraint{*broken};
+    if (auto failed = broken_variable_bound()) return *failed;
+    if (auto broken = walk_running_sums()) return FailedConstraint{*broken};
     for (std::size_t i = 0; i < x_.size(); ++i) {
       if (std::holds_alternative<Custom>(problem_.costs[i])) return OpaqueCost{i};
       sites_[i].price = rough_rate(i, Side::above);
@@ -51,7 +52,7 @@ class PointJudge {
   }
 
   /// The distances are added up, or n variables could each take the whole slack.
-  std::optional<BrokenConstraint> broken_variable_bound() {
+  std::optional<FailedConstraint> broken_variable_bound() {
     std::vector<std::pair<std::size_t, Side>> outside;
     for (std::size_t i = 0; i < x_.size(); ++i) {
       if (x_[i] < variable_bound(problem_, i, Side::below)) outside.emplace_back(i, Side::below);
@@ -69,7 +70,8 @@ class PointJudge {
     const auto [i, side] = *std::max_element(outside.begin(), outside.end(), [&](auto a, auto b) {
       return is_positive([&](auto& lift) { return excess(lift, b) - excess(lift, a); });
     });
-    return {{variable_field(side), i, x_[i], variable_bound(problem_, i, side)}};
+    return {
+        {{variable_field(side), i, x_[i], variable_bound(problem_, i, side)}, outside.size() - 1}};
   }
 
   /// Finds a bound that a running sum breaks, and notes which sums have room.
@@ -120,13 +122,22 @@ class PointJudge {
     if (range.high < sites_[j].gain.low) return true;
     if (range.low >= sites_[j].gain.high) return false;
     try {
+      if (effort_ == Effort::filter_only) return leave_undecided(i, j);
       Precise lift;
       return is_less(rule_.rate(lift, i, side), rule_.rate(lift, j, Side::below));
     } catch (const Undecided&) {
-      undecided_ = {std::min(i, j), std::max(i, j)};
-      return false;
+      return leave_undecided(i, j);
     }
   }
+
+  /// The scan goes on, since another pair may still refute the answer, but it cannot certify.
+  bool leave_undecided(std::size_t i, std::size_t j) {
+    undecided_ = {std::min(i, j), std::max(i, j)};
+    return false;
+  }
+
+  /// A gain of -inf exceeds no price, and may stand for a variable that has no slope to read.
+  [[nodiscard]] bool can_give(std::size_t i) const { return sites_[i].gain.high > -infinity; }
 
   /// Looks for an improving move that pushes running sums to one side. Moving mass to a later
   /// variable lowers the sums in between, so that scan runs forward, and the other backward.
@@ -137,24 +148,22 @@ class PointJudge {
     // gain. `best` has the highest gain among those before step `ranked`. Near an optimum the gains
     // nearly tie, so they are ranked only when the bounds do not settle a comparison.
     std::size_t likeliest = at(0);
-    std::optional<std::size_t> best;
-    std::size_t ranked = 0;
+    std::size_t best = likeliest;
+    std::size_t ranked = 1;
     for (std::size_t step = 1; step < n; ++step) {
       const std::size_t to = at(step);
       if (!(side == Side::below ? sites_[to - 1].sum_can_fall : sites_[to].sum_can_rise)) {
-        likeliest = to;
-        best.reset();
-        ranked = step;
+        best = likeliest = to;
+        ranked = step + 1;
         continue;
       }
       if (sites_[to].price.high < sites_[likeliest].gain.low) return {{likeliest, to}};
       if (sites_[to].price.low < sites_[likeliest].gain.high) {
         for (; ranked < step; ++ranked) {
           const std::size_t from = at(ranked);
-          if (sites_[from].gain.high == -infinity) continue;
-          if (!best || is_below_gain(*best, Side::below, from)) best = from;
+          if (!can_give(best) || is_below_gain(best, Side::below, from)) best = from;
         }
-        if (best && is_below_gain(to, Side::above, *best)) return {{*best, to}};
+        if (is_below_gain(to, Side::above, best)) return {{best, to}};
       }
       if (sites_[to].gain.high > sites_[likeliest].gain.high) likeliest = to;
     }
@@ -164,6 +173,7 @@ class PointJudge {
   const BasicProblem<N>& problem_;
   std::span<const N> x_;
   ToleranceRule<N> rule_;
+  Effort effort_;
   std::vector<Site> sites_;
   std::optional<UndecidedPair> undecided_;
 };
@@ -171,11 +181,12 @@ class PointJudge {
 }  // namespace
 
 template <class N>
-Finding judge_point(const BasicProblem<N>& problem, std::span<const N> x, const Number& tolerance) {
-  return PointJudge<N>(problem, x, tolerance).run();
+Finding judge_point(const BasicProblem<N>& problem, std::span<const N> x, const Number& tolerance,
+                    Effort effort) {
+  return PointJudge<N>(problem, x, tolerance, effort).run();
 }
 
-template Finding judge_point(const Problem&, std::span<const double>, const Number&);
-template Finding judge_point(const ExactProblem&, std::span<const Number>, const Number&);
+template Finding judge_point(const Problem&, std::span<const double>, const Number&, Effort);
+template Finding judge_point(const ExactProblem&, std::span<const Number>, const Number&, Effort);
 
 }  // namespace ladder::detail

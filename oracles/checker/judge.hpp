@@ -12,6 +12,10 @@ namespace ladder::detail {
 struct Passed {
   Number slack;  ///< approximate, for the message
 };
+struct FailedConstraint {
+  BrokenConstraint broken;
+  std::size_t others = 0;  ///< further variable bounds whose distances were added to this one's
+};
 /// Variables that can be exchanged, where `from` gains more than `to` costs.
 struct FailedPair {
   std::size_t from = 0;
@@ -26,10 +30,14 @@ struct UndecidedPair {
 struct OpaqueCost {
   std::size_t index = 0;
 };
-using Finding = std::variant<Passed, BrokenConstraint, FailedPair, UndecidedPair, OpaqueCost>;
+using Finding = std::variant<Passed, FailedConstraint, FailedPair, UndecidedPair, OpaqueCost>;
+
+/// With `filter_only`, slopes that double intervals do not order are left undecided.
+enum class Effort { filter_only, full };
 
 /// For a valid problem and tolerance, and one finite value per variable.
 template <class N>
-Finding judge_point(const BasicProblem<N>& problem, std::span<const N> x, const Number& tolerance);
+Finding judge_point(const BasicProblem<N>& problem, std::span<const N> x, const Number& tolerance,
+                    Effort effort = Effort::full);
 
 }  // namespace ladder::detail

@@ -69,6 +69,7 @@ class ToleranceRule {
   CostTerms<Lift> rate(Lift& lift, std::size_t i, Side side) {
     CostTerms<Lift> slope = slope_terms(
         lift, problem_.costs[i], lift(x_[i]) + toward(side, slack(lift)), side, problem_.integer);
+    if (tolerance_ == 0) return slope;  // abs() would need the sign of an irrational
     const auto share = toward(side, lift(tolerance_));
     slope.curved = slope.curved + share * abs(slope.curved);
     slope.plain = slope.plain + share * abs(slope.plain);

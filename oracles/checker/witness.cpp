@@ -32,7 +32,7 @@ class WitnessMove {
     if (falls_up_to(room_)) return room_;
     const auto power_passes = [&](long k) { return falls_up_to(times_power_of_ten(1, k)); };
     // Gallop to a power of ten that passes and one that fails. A unit step passes for integers.
-    constexpr long least_exponent = -(1L << 18);
+    constexpr long least_exponent = -(1L << 15);
     long passes = 0;
     long fails = 1;
     while (power_passes(fails)) passes = std::exchange(fails, 2 * fails);

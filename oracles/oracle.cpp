@@ -17,13 +17,14 @@ struct Plan {
     instance.emplace(problem);
     if (asked == Algorithm::automatic) {
       algorithm = Algorithm::string;
-      if (!refusal_by_shape(problem, algorithm, epsilon) &&
+      if (!refusal_by_shape(problem, algorithm, epsilon) && starts_at_one_slope(*instance) &&
           !refusal_by_content(*instance, algorithm, epsilon)) {
         return;
       }
       algorithm = Algorithm::split;
     }
     refusal = refusal_by_content(*instance, algorithm, epsilon);
+    if (!refusal) refusal = prepare_string(*instance, algorithm);
   }
 
   Algorithm algorithm;

@@ -81,6 +81,28 @@ void Instance::reverse() {
   }
 }
 
+void Instance::raise_to_one_slope() {
+  Rational slope = variables.front().arcs.front().first;
+  for (const Variable& variable : variables) slope = std::max(slope, variable.arcs.front().first);
+
+  Rational raised_sum;
+  for (std::size_t e = 0; e < size(); ++e) {
+    const Arc& arc = variables[e].arcs.front();
+    const Rational rise = (slope - arc.first) / arc.curvature;
+    shift[e] += rise;
+    raised_sum += rise;
+    floor[e + 1] = std::max(Rational(), floor[e + 1] - raised_sum);
+    ceiling[e + 1] -= raised_sum;
+  }
+  total -= raised_sum;
+  for (std::size_t e = 0; e < size(); ++e) {
+    ceiling[e + 1] = std::min(ceiling[e + 1], total);
+    Arc& arc = variables[e].arcs.front();
+    arc = Arc({}, total, slope, arc.curvature);
+  }
+  feasible = can_reach_total(Amounts(size(), total), floor, ceiling);
+}
+
 Amounts Instance::demands() const {
   Amounts alpha(size());
   const Rational* height = &floor.front();

@@ -17,6 +17,9 @@ struct Instance : Costs {
 
   /// Takes the variables from the other end, which swaps floors and ceilings.
   void reverse();
+  /// Raises the lower bounds of one-sided variables, each one curved arc without an upper bound,
+  /// until all start at one slope. The optimum stays the same unless the instance turns infeasible.
+  void raise_to_one_slope();
   /// The survey's alpha: demands whose running sums are the floors, made monotone.
   [[nodiscard]] Amounts demands() const;
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdint>
 
 namespace ladder::detail::oracle {
@@ -61,7 +62,6 @@ std::optional<Error> unless_smooth(const Instance& instance) {
   return {};
 }
 
-/// With the lower bounds shifted out, costs are d-separable if they all start at one slope.
 std::optional<Error> unless_string(const Instance& instance, Algorithm algorithm) {
   for (std::size_t e = 0; e < instance.size(); ++e) {
     const Variable& variable = instance.variables[e];
@@ -69,13 +69,9 @@ std::optional<Error> unless_string(const Instance& instance, Algorithm algorithm
       return outside_class(algorithm,
                            fmt::format("variables without upper bounds; {} has one", e + 1));
     }
-    const Arc& arc = variable.arcs.front();
-    if (variable.arcs.size() > 1 || arc.curvature.is_zero() ||
-        arc.first != instance.variables.front().arcs.front().first) {
-      return outside_class(
-          algorithm, fmt::format("d-separable costs with one slope at their lower bounds; that of "
-                                 "variable {} does not fit",
-                                 e + 1));
+    if (variable.arcs.size() > 1 || variable.arcs.front().curvature.is_zero()) {
+      return outside_class(algorithm,
+                           fmt::format("d-separable costs; that of variable {} is not", e + 1));
     }
   }
   return {};
@@ -158,6 +154,26 @@ std::optional<Error> refusal_by_content(const Instance& instance, Algorithm algo
   if (is_string_method(algorithm)) refusal = unless_string(instance, algorithm);
   if (refusal || !instance.feasible) return refusal;
   return unless_small(instance, algorithm, epsilon);
+}
+
+bool starts_at_one_slope(const Instance& instance) {
+  return std::all_of(instance.variables.begin(), instance.variables.end(), [&](const auto& each) {
+    return each.arcs.front().first == instance.variables.front().arcs.front().first;
+  });
+}
+
+std::optional<Error> prepare_string(Instance& instance, Algorithm algorithm) {
+  if (!is_string_method(algorithm) || !instance.feasible || starts_at_one_slope(instance))
+    return {};
+  // The raised bounds are long fractions themselves, which makes every step dearer.
+  if (unless_small(instance, Algorithm::taut, {})) {
+    return refuse(ErrorCode::limit, algorithm,
+                  "takes coefficients of this many digits only if the costs have one slope at "
+                  "their lower bounds; use split");
+  }
+  instance.raise_to_one_slope();
+  if (instance.feasible) return {};
+  return outside_class(algorithm, "d-separable costs with lower bounds that do not bind");
 }
 
 Rational scaling_unit(const Instance& instance, const Number& epsilon) {

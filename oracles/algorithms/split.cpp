@@ -4,6 +4,7 @@
 // Cost:    O(n) operations a pass. A real problem takes O(log n) passes to leave every cost on one
 //          arc, then one for each depth of nested tight bounds; an integer one takes O(log(n B)).
 #include <algorithm>
+#include <cmath>
 
 #include "oracles/algorithms/algorithms.hpp"
 
@@ -19,6 +20,10 @@ struct SplitSegment {
   Level below = Level::lowest();
   Level above = Level::highest();
   std::size_t depth = 1;
+
+  [[nodiscard]] bool spans(const Rational& level) const {
+    return below.compare(level) < 0 && above.compare(level) > 0;
+  }
 };
 
 class SplitRun {
@@ -40,54 +45,103 @@ class SplitRun {
         result_.x[segment.begin] = segment.finish - segment.start;
         continue;
       }
-      const Level level = pick_level(segment);
-      forward(segment, level);
-      backward(segment, level);
+      // Step 1. Any level is correct; these make progress.
+      std::optional<Level> level = dividing_level(segment);
+      if (!level) {
+        level = balancing_level(segment);
+        if (has_idle_bounds(segment)) {
+          for (std::size_t e = segment.begin; e < segment.end; ++e) {
+            result_.x[e] = amounts_at(e, *level).least;
+          }
+          continue;
+        }
+        shorten(*level, segment);
+      }
+      forward(segment, *level);
+      backward(segment, *level);
     }
     return std::move(result_);
   }
 
  private:
-  // Step 1. Any level is correct; these make progress.
-  [[nodiscard]] Level pick_level(const SplitSegment& segment) const {
+  /// A level near the middle of the unit differences, or of the slopes at which an arc starts or
+  /// ends. Nothing once every amount is linear in the level.
+  [[nodiscard]] std::optional<Level> dividing_level(const SplitSegment& segment) const {
     const std::size_t count = segment.end - segment.begin;
     const auto variables = std::span(instance_.variables).subspan(segment.begin, count);
     const auto open = std::span(open_).subspan(segment.begin, count);
-    if (std::all_of(open.begin(), open.end(), [](const Range& r) { return r.least == r.most; })) {
-      return {};
+    if (std::all_of(open.begin(), open.end(), [](const Range& r) { return r.is_point(); })) {
+      return Level();
     }
     if (instance_.integer) return central_difference(variables, open);
 
     std::vector<const Rational*> knots;
     for (const Variable& variable : variables) {
       for (const Arc& arc : variable.arcs) {
-        for (const Rational* knot : {&arc.first, &arc.last}) {
-          if (segment.below.compare(*knot) < 0 && segment.above.compare(*knot) > 0) {
-            knots.push_back(knot);
-          }
-        }
+        if (segment.spans(arc.first)) knots.push_back(&arc.first);
+        if (segment.spans(arc.last)) knots.push_back(&arc.last);
       }
     }
-    if (!knots.empty()) {
-      const auto median = knots.begin() + std::ssize(knots) / 2;
-      std::nth_element(knots.begin(), median, knots.end(),
-                       [](const auto* a, const auto* b) { return *a < *b; });
-      return Level(**median);
-    }
+    if (knots.empty()) return {};
+    const auto median = knots.begin() + std::ssize(knots) / 2;
+    std::nth_element(knots.begin(), median, knots.end(),
+                     [](const auto* a, const auto* b) { return *a < *b; });
+    return Level(**median);
+  }
 
-    // Every amount is now linear in the level. Solve the segment, its prefix bounds ignored.
+  /// The level that solves a segment of linear amounts, its prefix bounds ignored.
+  [[nodiscard]] Level balancing_level(const SplitSegment& segment) const {
     Rational missing = segment.finish - segment.start;
     Rational rate;
-    for (std::size_t e = 0; e < count; ++e) {
-      if (open[e].least == open[e].most) {
-        missing -= open[e].least;
+    for (std::size_t e = segment.begin; e < segment.end; ++e) {
+      if (open_[e].is_point()) {
+        missing -= open_[e].least;
         continue;
       }
-      const Arc& arc = *variables[e].arc_after(open[e].least);
+      const Arc& arc = *instance_.variables[e].arc_after(open_[e].least);
       missing -= arc.from - arc.first / arc.curvature;
       rate += 1 / arc.curvature;
     }
     return Level(missing / rate);
+  }
+
+  /// Whether no amounts that are still open can break a prefix bound inside the segment.
+  [[nodiscard]] bool has_idle_bounds(const SplitSegment& segment) const {
+    Range sum{segment.start, segment.start};
+    for (std::size_t k = segment.begin + 1; k < segment.end; ++k) {
+      sum.least += open_[k - 1].least;
+      sum.most += open_[k - 1].most;
+      // No running sum passes the segment's last, as no amount is negative.
+      if (sum.least < instance_.floor[k]) return false;
+      if (std::min(sum.most, segment.finish) > instance_.ceiling[k]) return false;
+    }
+    return true;
+  }
+
+  /// Sums at a level of thousands of digits are slow. So the doubles on either side go first: they
+  /// nearly always split the segment or leave its bounds idle.
+  static void shorten(Level& level, const SplitSegment& segment) {
+    constexpr unsigned long_fraction_bits = 256;
+    if (msb(denominator(level.value)) < long_fraction_bits) return;
+    const double nearest = to_number(level.value).nearest();
+    for (const double side : {-infinity, infinity}) {
+      const double neighbour = std::nextafter(nearest, side);
+      if (std::isfinite(neighbour) && segment.spans(to_rational(neighbour))) {
+        level = Level(to_rational(neighbour));
+        return;
+      }
+    }
+  }
+
+  /// H^- and H^+, within what is still open.
+  [[nodiscard]] Range amounts_at(std::size_t e, const Level& level) const {
+    const Range& open = open_[e];
+    if (open.is_point()) return open;
+    if (instance_.integer) return instance_.variables[e].whole_amounts(level, open);
+    Range amounts = instance_.variables[e].amounts(level);
+    amounts.least = std::clamp(amounts.least, open.least, open.most);
+    amounts.most = std::clamp(amounts.most, open.least, open.most);
+    return amounts;
   }
 
   /// A running sum after `count` variables, moved within its bounds. A segment's start is so.
@@ -99,19 +153,11 @@ class SplitRun {
   void forward(const SplitSegment& segment, const Level& level) {
     reach_[segment.begin] = {segment.start, segment.start};
     for (std::size_t e = segment.begin; e < segment.end; ++e) {
-      const Variable& variable = instance_.variables[e];
-      Range& amounts = at_level_[e];
-      if (instance_.integer) {
-        amounts = variable.whole_amounts(level, open_[e]);
-      } else {
-        amounts = variable.amounts(level);
-        amounts.least = std::clamp(amounts.least, open_[e].least, open_[e].most);
-        amounts.most = std::clamp(amounts.most, open_[e].least, open_[e].most);
-      }
+      const Range& amounts = at_level_[e] = amounts_at(e, level);
       const Range& before = reach_[e];
       Range& after = reach_[e + 1];
       after.least = bounded(before.least, e) + amounts.least;
-      const bool one_sum = before.least == before.most && amounts.least == amounts.most;
+      const bool one_sum = before.is_point() && amounts.is_point();
       after.most = one_sum ? after.least : bounded(before.most, e) + amounts.most;
     }
   }
@@ -124,16 +170,10 @@ class SplitRun {
       std::size_t begin = end - 1;
       const bool higher = wanted > reach_[end].most;
       if (!higher && wanted >= reach_[end].least) {
-        if (at_level_[begin].least == at_level_[begin].most &&
-            reach_[begin].least == reach_[begin].most) {
-          result_.x[begin] = at_level_[begin].least;
-          wanted = bounded(reach_[begin].least, begin);
-        } else {
-          Rational before =
-              std::max(bounded(reach_[begin].least, begin), wanted - at_level_[begin].most);
-          result_.x[begin] = wanted - before;
-          wanted = std::move(before);
-        }
+        Rational before =
+            std::max(bounded(reach_[begin].least, begin), wanted - at_level_[begin].most);
+        result_.x[begin] = wanted - before;
+        wanted = std::move(before);
       } else {
         const Amounts& wall = higher ? instance_.ceiling : instance_.floor;
         while (begin > segment.begin &&

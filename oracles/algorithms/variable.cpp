@@ -112,7 +112,7 @@ Level Variable::unit_difference(const Rational& x) const {
 }
 
 Range Variable::whole_amounts(const Level& level, const Range& within) const {
-  if (within.least == within.most) return within;
+  if (within.is_point()) return within;
   const std::int64_t low = units_below(within.least);
   const std::int64_t high = units_below(within.most);
   const auto reaches = [&](const Rational& x) { return unit_difference(x).compare(level) >= 0; };

@@ -64,6 +64,11 @@ struct PowerTerm {
 struct Range {
   Rational least;
   Rational most;
+
+  /// Boost's == would cross-multiply, which is slow on long fractions.
+  [[nodiscard]] bool is_point() const {
+    return mpq_equal(least.backend().data(), most.backend().data()) != 0;
+  }
 };
 
 /// A cost on its range. Only an integer variable has a power term, added to its arcs.

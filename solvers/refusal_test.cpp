@@ -84,6 +84,8 @@ TEST(Refusal, AllowsTheStringOnlyLowerBoundsThatCannotBind) {
   EXPECT_EQ(why_not(problem, Algorithm::string), "");
   problem.prefix_max[1] = 3.5;
   expect_refused(problem, Algorithm::string, "could bind, and variable 1");
+  problem = {.costs = {Quadratic{1, 1e30}, Quadratic{1, 1e30}}, .total = -8, .lower = {-10, -1}};
+  expect_refused(problem, Algorithm::string, "could bind, and variable 2");
 }
 
 }  // namespace

@@ -60,18 +60,19 @@ bool is_usable_weight(double weight) { return weight >= 0x1p-960 && weight <= 0x
 double ratio_doubt(double ratio) { return 8 * roundoff * std::abs(ratio); }
 
 // The first variable whose slope at its lower bound is not the first variable's. If there is none,
-// shifting out the lower bounds leaves a d-separable problem on x >= 0.
-std::size_t first_uneven_start(const Problem& problem, const Weigher& weigh) {
+// shifting out the lower bounds leaves a d-separable problem on x >= 0. Only quadratics can make up
+// for differing linear terms. Otherwise those are left out, since they could drown the rest.
+std::size_t first_uneven_start(const Problem& problem, const Weigher& weigh, bool whole_slopes) {
   const Curve first = curve_of(problem.costs[0]);
   const auto start = [&](std::size_t e) -> Level {
-    if (first.p == 2) return right_slope(problem.costs[e], problem.lower_at(e));
+    if (whole_slopes) return right_slope(problem.costs[e], problem.lower_at(e));
     const Curve curve = curve_of(problem.costs[e]);
     return Level(problem.lower_at(e) + curve.shift) / weigh(curve);
   };
   const Level common = start(0);
   std::size_t e = 1;
   while (e < problem.size() && start(e) == common &&
-         (first.p == 2 || curve_of(problem.costs[e]).b == first.b)) {
+         (whole_slopes || curve_of(problem.costs[e]).b == first.b)) {
     ++e;
   }
   return e;
@@ -140,11 +141,12 @@ Obstacle find_obstacle(const Problem& problem) {
     if (!is_usable_weight(weigh(curve))) return {Kind::weight, e};
     if (aligned && !curve.is_aligned_with(first)) {
       aligned = false;
-      const std::size_t uneven = first_uneven_start(problem, weigh);
+      const std::size_t uneven = first_uneven_start(problem, weigh, first.p == 2);
       if (uneven < n) return {Kind::offset, uneven};
     }
   }
-  if (!aligned || has_zero_lower_bounds(problem) || first_uneven_start(problem, weigh) == n) {
+  if (!aligned || has_zero_lower_bounds(problem) ||
+      first_uneven_start(problem, weigh, false) == n) {
     return {};
   }
   const std::size_t binding = first_binding_lower(problem, weigh);

@@ -61,6 +61,18 @@ void tidy(std::vector<Failure>& failures) {
   failures = std::move(kept);
 }
 
+/// Shrinking can move a failure to a plainer property, whose cell must not then show a pass.
+void mark_in_table(Report& report) {
+  const std::vector<SolverProperty>& properties = solver_properties();
+  for (const Failure& failure : report.failures) {
+    const auto solver = std::ranges::find(report.solvers, failure.solver, &SolverSummary::name);
+    const auto property = std::ranges::find(properties, failure.property, &SolverProperty::name);
+    if (solver == report.solvers.end() || property == properties.end()) continue;
+    Tally& cell = solver->tallies[property - properties.begin()];
+    cell.failed = std::max<std::uint64_t>(cell.failed, 1);
+  }
+}
+
 std::optional<double> margin_of(const Failure& failure, const Number& tolerance) {
   if (!failure.witness || !(failure.witness->broken || failure.witness->pair) || tolerance == 0.0) {
     return std::nullopt;
@@ -99,6 +111,8 @@ cli::Exit run_certify(const CertifyOptions& options) {
   std::optional<Comparer> comparer;
   if (options.against) {
     comparer.emplace(plan.run, roster.baselines(), *options.against);
+    plan.run.keep_going = true;
+    plan.run.on_judged = [&](const auto&... judged) { comparer->add(judged...); };
   }
 
   // Should this run be killed, the folder must not go on showing the last one's verdict.
@@ -115,6 +129,7 @@ cli::Exit run_certify(const CertifyOptions& options) {
   Report& report = record.report;
   for (Failure& failure : report.failures) roster.confirm_hang(failure);
   if (comparer) record.comparison = comparer->finish(report);
+  certifying::mark_in_table(report);
   record.counterexamples = certifying::save(std::exchange(report.failures, {}), options, plan);
   for (Counterexample& example : record.counterexamples) {
     if (comparer && !interrupted) example.is_new = comparer->is_new(example.failure);

@@ -44,8 +44,8 @@ void count(SolverChange& change, const SolverJudgement& before, const SolverJudg
       before.reply->solution.x != after.reply->solution.x) {
     ++change.changed_answers;
   }
-  change.before.seconds += before.seconds;
-  change.after.seconds += after.seconds;
+  change.before.seconds += before.reply->seconds;
+  change.after.seconds += after.reply->seconds;
 }
 
 }  // namespace comparing

@@ -14,6 +14,7 @@ Reply read_wire_reply(std::string_view line) {
   if (result.kind == wire::Result::Kind::declined) return Reply::unsupported();
   if (result.kind == wire::Result::Kind::thrown) return Reply::faulty("it threw: " + result.error);
   Reply reply = Reply::of(std::move(result.solution));
+  reply.seconds = result.seconds;
   return reply;
 }
 

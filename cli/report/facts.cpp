@@ -77,9 +77,14 @@ std::vector<ReportFact> run_facts(const RunRecord& record) {
 
 std::vector<ReportFact> coverage_facts(const Report& report) {
   std::vector<ReportFact> all;
-  for (const auto& [label, phrases] :
-       {std::pair{"covered", &report.covered}, std::pair{"not covered", &report.not_covered}}) {
-    if (!phrases->empty()) all.push_back({label, fmt::format("{}", fmt::join(*phrases, "; "))});
+  std::vector<std::string> covered = report.covered;
+  const std::size_t classes = std::erase_if(covered, [&](const std::string& phrase) {
+    return std::ranges::count(report.classes, phrase, &ClassSummary::name) > 0;
+  });
+  covered.push_back(fmt::format("{} of {} classes", classes, report.classes.size()));
+  all.push_back({"covered", fmt::format("{}", fmt::join(covered, "; "))});
+  if (!report.not_covered.empty()) {
+    all.push_back({"not covered", fmt::format("{}", fmt::join(report.not_covered, "; "))});
   }
   if (report.filtered_out > 0) {
     all.push_back(

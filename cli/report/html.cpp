@@ -25,6 +25,8 @@ dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 6px 
 dd { margin: 0; overflow-wrap: anywhere }
 pre { margin: 0; padding: 4px 8px; background: #f3f5f8; border-radius: 4px; max-height: 320px;
   overflow: auto; white-space: pre-wrap; font: 12.5px/1.5 ui-monospace, monospace }
+@media (min-width: 1050px) { section .pair { grid-template-columns: 5fr 6fr } }
+.pair > div { min-width: 0 }
 svg { width: 100%; height: auto }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }

@@ -44,7 +44,7 @@ class Drawing {
     difference();
     return fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" )"
-        R"(role="img" font-family="system-ui, sans-serif" font-size="12" fill="#28323f">)"
+        R"(role="img" font-family="system-ui, sans-serif" font-size="13" fill="#28323f">)"
         "\n<title>{2}</title>\n"
         R"(<rect width="{0}" height="{1}" fill="#fff"/>)"
         R"(<text x="{3}" y="22" font-size="15" font-weight="600">{2}</text>)"
@@ -69,7 +69,7 @@ class Drawing {
     const auto entry = [&](std::string_view style, std::string_view label) {
       body_ += fmt::format(R"(<path d="M{0} 42h22" {1}/><text x="{2}" y="46">{3}</text>)", x, style,
                            x + 28, escape_xml(label));
-      x += 52 + 6.5 * static_cast<double>(label.size());
+      x += 52 + 7 * static_cast<double>(label.size());
     };
     entry(fmt::format(R"(stroke="{}" stroke-width="12")", allowed_colour), "within bounds");
     for (std::size_t p = 0; p < paths_.size(); ++p) entry(line_style(p), plot_.paths[p].label);

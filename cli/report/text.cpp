@@ -91,9 +91,7 @@ std::string text_report(const RunRecord& record, const std::string& folder) {
   about.push_back({"report", folder + "/report.html", true});
   std::string out = text_layout::facts(about) + "\n";
   out += text_layout::table(class_table(report));
-  if (const auto coverage = coverage_facts(report); !coverage.empty()) {
-    out += text_layout::facts(coverage) + "\n";
-  }
+  out += text_layout::facts(coverage_facts(report)) + "\n";
   std::vector<ReportTable> tables = result_tables(record);
   std::ranges::reverse(tables);
   for (const ReportTable& table : tables) out += text_layout::table(table);

@@ -65,7 +65,9 @@ class CurvatureEpsilon(Solver):
     """Takes a curvature below 1e-12 for zero."""
 
     def pieces(self, cost: Request, lower: Fraction, upper: Fraction) -> Variable:
-        return [p._replace(a=p.a * (p.a > 1e-12)) for p in super().pieces(cost, lower, upper)]
+        if cost["type"] == "quadratic" and cost["a"] < 1e-12:
+            cost = {**cost, "a": 0}
+        return super().pieces(cost, lower, upper)
 
 
 class BigM(Solver):
@@ -150,8 +152,9 @@ class TwelveDecimals(Solver):
 class Int32(Solver):
     """Keeps integer variables in 32 bits."""
 
-    def whole(self, variables: list[Variable], x: Point, total: Fraction) -> Point:
-        return [(value + 2**31) % 2**32 - 2**31 for value in super().whole(variables, x, total)]
+    def solve(self, problem: Request) -> Reply:
+        reply = super().solve(problem)
+        return rewritten(reply, lambda v: (v + 2**31) % 2**32 - 2**31 if problem["integer"] else v)
 
 
 class FixedBuffer(Solver):

@@ -1,7 +1,7 @@
 """SciPy's HiGHS on linear costs. Its tolerances are absolute, so keep the magnitudes moderate:
 
 ladder certify --command '/usr/bin/python3 examples/python/highs_solver.py' \
-    --costs linear --variables real --min-magnitude 1e-3 --max-magnitude 1e3
+    --costs linear --variables real --min-magnitude 1e-3 --max-magnitude 1e3 --tolerance 1e-6
 """
 
 from protocol import INFEASIBLE, UNSUPPORTED, Reply, Request, optimal, serve
@@ -27,6 +27,7 @@ def solve(problem: Request) -> Reply:
         b_eq=[problem["total"]],
         bounds=list(zip(problem["lower"], problem["upper"])),
         method="highs",
+        options={"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10},
     )
     if result.status not in (0, 2):
         raise RuntimeError(result.message)

@@ -174,13 +174,13 @@ Exchange Process::exchange(std::string_view line, double seconds, const std::ato
     pump(late || !death_.empty() ? 0 : process::poll_milliseconds);
     if (const std::size_t end = received_.find('\n', scanned); end != std::string::npos) {
       if (request_unread()) {
-        return {End::faulted, "wrote " + line_excerpt(received_) +
-                                  " before it had read the problem; only replies belong on "
-                                  "standard output"};
+        return {End::stray_line, "wrote " + line_excerpt(received_) +
+                                     " before it had read the problem; only replies belong on "
+                                     "standard output"};
       }
       if (end + 1 < received_.size()) {
-        return {End::faulted, fmt::format("{}, after {}", process::surplus(&received_[end + 1]),
-                                          line_excerpt(received_))};
+        return {End::stray_line, fmt::format("{}, after {}", process::surplus(&received_[end + 1]),
+                                             line_excerpt(received_))};
       }
       Exchange reply{End::replied, received_.substr(0, end)};
       received_.clear();

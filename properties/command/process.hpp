@@ -29,7 +29,7 @@ class Descriptor {
 };
 
 struct Exchange {
-  enum class End { replied, timed_out, faulted, cancelled };
+  enum class End { replied, timed_out, stray_line, faulted, cancelled };
   End end = End::replied;
   std::string text;  ///< the reply without its newline, or what went wrong
 };

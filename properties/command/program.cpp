@@ -41,21 +41,19 @@ class Program::Worker {
     Reply reply = interpret(exchange);
     reply.log = process_->error_tail();
     if (reply.timed_out) program_.note_hang(problem, reply);
-    if (reply.kind == Reply::Kind::fault) {
-      if (!reply.timed_out) program_.wrote_amiss_ = true;
-      process_.reset();
-    }
+    if (exchange.end == Exchange::End::stray_line) program_.wrote_amiss_ = true;
+    if (reply.kind == Reply::Kind::fault) process_.reset();
     return reply;
   }
 
  private:
   /// An extra line that comes late would be blamed on the next problem. Waiting for one is slow,
-  /// so it is done at the first starts, which covers a replay, and once there has been a fault.
+  /// so it is done at the first starts, which covers a replay, and after a stray or malformed line.
   void expect_silence(Exchange& exchange) {
     constexpr int watched_starts = 8;
     if (program_.starts_++ >= watched_starts && !program_.wrote_amiss_) return;
     std::string fault = process_->linger(0.02);
-    if (!fault.empty()) exchange = {Exchange::End::faulted, std::move(fault)};
+    if (!fault.empty()) exchange = {Exchange::End::stray_line, std::move(fault)};
   }
 
   [[nodiscard]] Reply interpret(const Exchange& exchange) const {
@@ -68,6 +66,7 @@ class Program::Worker {
     try {
       return program_.dialect_.read(exchange.text);
     } catch (const Error& error) {
+      if (error.code() != ErrorCode::not_a_number) program_.wrote_amiss_ = true;
       return Reply::faulty(fmt::format("the program's reply {} is malformed: {}",
                                        line_excerpt(exchange.text), error.what()));
     }

@@ -16,7 +16,8 @@ class SolveAndCheck : public testing::Test {
     return nlohmann::json::parse(run.out);
   }
 
-  [[nodiscard]] testing::AssertionResult refused(const std::string& command, std::string_view cause) const {
+  [[nodiscard]] testing::AssertionResult refused(const std::string& command,
+                                                 std::string_view cause) const {
     const ShellRun run = shell.run(command);
     if (run.status == 2 && run.out.empty()) return mentions_all(run.error, {cause});
     return testing::AssertionFailure() << "exit " << run.status << ": " << run.out << run.error;
@@ -26,7 +27,8 @@ class SolveAndCheck : public testing::Test {
 };
 
 TEST_F(SolveAndCheck, WhateverSolveWritesIsCertified) {
-  for (const std::string name : {"tight-in-decimal", "short-of-capacity", "zero-total", "flat-tie"}) {
+  for (const std::string name :
+       {"tight-in-decimal", "short-of-capacity", "zero-total", "flat-tie"}) {
     for (const std::string flags : {"--json", "--csv", "--exact --json", "--exact --csv"}) {
       std::string command = "p=$cases/" + name + ".json; ladder solve $p ";
       const ShellRun run = shell.run(command.append(flags).append(" | ladder check $p -"));
@@ -41,7 +43,8 @@ TEST_F(SolveAndCheck, JsonHoldsTheAnswerAndTheAlgorithmsFindings) {
   const auto chain = json_of(solve + "chain --exact");
   EXPECT_EQ(chain["x"].dump(), R"(["9","9","3"])");
   EXPECT_EQ(chain["objective"], "45");
-  EXPECT_EQ(chain["blocks"].dump(), R"([{"first":3,"gamma":"3","last":3},{"first":1,"gamma":"9/2","last":2}])");
+  EXPECT_EQ(chain["blocks"].dump(),
+            R"([{"first":3,"gamma":"3","last":3},{"first":1,"gamma":"9/2","last":2}])");
   const auto string = json_of(solve + "string");
   EXPECT_EQ(string["status"], "optimal");
   EXPECT_EQ(string["algorithm"], "string");
@@ -61,7 +64,8 @@ TEST_F(SolveAndCheck, AnObjectivePastDoublesIsAString) {
   problem(R"({"total": 1e200, "costs": [{"type": "quadratic", "a": 2}]})");
   EXPECT_TRUE(mentions_all(json_of("ladder solve p")["objective"].get<std::string>(), {"e+400"}));
   // In doubles, 0.1 + 0.7 falls short of 0.8 and leaves the last variable off its barrier.
-  const std::string costs = R"("lower": [0.1, 0.7, 0], "costs": [{"type": "linear"}, {"type": "linear"}, {"type": "log", "a": 1}]})";
+  const std::string costs =
+      R"("lower": [0.1, 0.7, 0], "costs": [{"type": "linear"}, {"type": "linear"}, {"type": "log", "a": 1}]})";
   problem(R"({"total": 0.8, )" + costs);
   EXPECT_EQ(json_of("ladder solve p")["objective"], "inf");
   problem(R"({"total": 0.800000000000001, )" + costs);
@@ -70,7 +74,8 @@ TEST_F(SolveAndCheck, AnObjectivePastDoublesIsAString) {
 
 TEST_F(SolveAndCheck, TheTableMarksTightBoundsAndLevels) {
   problem("name,type,a,upper,prefix_max\nröd,quadratic,1,,1\nb,quadratic,1,2,\nc,quadratic,1,,\n");
-  for (const std::string flags : {"", "--exact", "--algorithm chain", "--algorithm chain --exact"}) {
+  for (const std::string flags :
+       {"", "--exact", "--algorithm chain", "--algorithm chain --exact"}) {
     const ShellRun run = shell.run("ladder solve p --total 6 " + flags);
     EXPECT_TRUE(mentions_all(run.out, {"optimal: objective 14 (",
                                        "variable  name  x  running sum  tight       block  level\n"
@@ -78,7 +83,8 @@ TEST_F(SolveAndCheck, TheTableMarksTightBoundsAndLevels) {
                                        "       2  b     2            3  upper           2  6\n"
                                        "       3  c     3            6\n"}));
   }
-  EXPECT_TRUE(mentions_all(shell.run("ladder solve p --total 6 --integer").out, {"1 to 3", "5 to 7"}));
+  EXPECT_TRUE(
+      mentions_all(shell.run("ladder solve p --total 6 --integer").out, {"1 to 3", "5 to 7"}));
 }
 
 TEST_F(SolveAndCheck, ALongTableIsAbridged) {
@@ -101,7 +107,8 @@ TEST_F(SolveAndCheck, CheckNamesItsWitness) {
   EXPECT_EQ(pair["witness"]["from"], 1);
   EXPECT_EQ(pair["witness"]["to"], 2);
   const auto broken = json_of("echo [9, 8, 4]" + check, 1)["witness"];
-  EXPECT_EQ(broken.dump(), R"({"bound":"18","field":"prefix_min","kind":"constraint","value":"17","variable":2})");
+  EXPECT_EQ(broken.dump(),
+            R"({"bound":"18","field":"prefix_min","kind":"constraint","value":"17","variable":2})");
   const std::string close = "echo [9.000000000001, 8.999999999999, 3]" + check;
   EXPECT_EQ(json_of(close)["verdict"], "certified");
   EXPECT_EQ(json_of(close + " --tolerance 0", 1)["verdict"], "refuted");
@@ -146,7 +153,8 @@ TEST_F(SolveAndCheck, AFailedWriteIsAnErrorAndKeepsTheOldFile) {
 
 TEST_F(SolveAndCheck, ColourNeedsATerminalAndNoNoColor) {
   const auto coloured = [&](const std::string& variables) {
-    const ShellRun run = shell.run(variables + " script -qec \"'" LADDER_PROGRAM "' solve '$cases/flat-tie.json'\" /dev/null");
+    const ShellRun run = shell.run(variables + " script -qec \"'" LADDER_PROGRAM
+                                               "' solve '$cases/flat-tie.json'\" /dev/null");
     EXPECT_TRUE(mentions_all(run.out, {"optimal"}));
     return run.out.find('\033') != std::string::npos;
   };

@@ -23,8 +23,8 @@ class ShellSession : public ScratchDirectory {
  public:
   [[nodiscard]] ShellRun run(const std::string& commands) const {
     write_file(*this / ".script", "cases=$PWD/corpus/cases; cd '" + path() +
-                                      "'; ladder() { '" LADDER_PROGRAM "' \"$@\"; }\n{\n" + commands +
-                                      "\n} </dev/null >.out 2>.error");
+                                      "'; ladder() { '" LADDER_PROGRAM "' \"$@\"; }\n{\n" +
+                                      commands + "\n} </dev/null >.out 2>.error");
     const int status = std::system(("bash '" + *this / ".script" + "'").c_str());
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(*this / ".out"),
             read_file(*this / ".error")};

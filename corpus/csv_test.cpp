@@ -35,10 +35,14 @@ TEST(Csv, AFileAsPeopleSaveItMeansTheSame) {
   EXPECT_TRUE(mentions_all(clean, {"café", "\"total\": 1234.5", "\"b\": -1.25", "[null, 3]"}));
   for (const std::string_view saved : {
            "\uFEFFname,type,a,b,upper,alpha\r\ncafé,quadratic,0.5,-1.25,,1234.5\r\nb,linear,,2,3,0",
-           "name,type,a,b,upper,alpha\rcaf\xE9,quadratic,0.5,\x96" "1.25,inf,1234.5\rb,linear,,2,3,0\r\x1A",
-           "sep=;\nname;type;a;b;upper;alpha\ncafé;quadratic;0,5;−1,250;∞;1.234,5\nb;linear;;2;3;0\n",
-           "name\ttype\ta\tb\tupper\talpha\ncafé\tquadratic\t0,5\t-1,25\t\t1\u202F234,5\nb\tlinear\t\t2\t3\t0\n",
-           "Plan \"B\", by type\n\n,,,\n Name , TYPE,A,B,\"Upper\",Alpha,\n\n\"café\" , Quadratic ,\u00A0.5,"
+           "name,type,a,b,upper,alpha\rcaf\xE9,quadratic,0.5,\x96"
+           "1.25,inf,1234.5\rb,linear,,2,3,0\r\x1A",
+           "sep=;\nname;type;a;b;upper;alpha\ncafé;quadratic;0,5;−1,250;∞;1.234,5\nb;linear;;2;3;"
+           "0\n",
+           "name\ttype\ta\tb\tupper\talpha\ncafé\tquadratic\t0,5\t-1,25\t\t1\u202F234,"
+           "5\nb\tlinear\t\t2\t3\t0\n",
+           "Plan \"B\", by type\n\n,,,\n Name , TYPE,A,B,\"Upper\",Alpha,\n\n\"café\" , Quadratic "
+           ",\u00A0.5,"
            " \"-1.25\",,\"1,234.5\",\n,,,,,,\n# a comment\nb,LINEAR,0,+2,3E0\n",
            ",alpha,upper,b,a,type,name\n0,1234.5,,-5/4,0.5,quadratic,café\n1,,3,2,,linear,b\n",
        }) {
@@ -47,7 +51,8 @@ TEST(Csv, AFileAsPeopleSaveItMeansTheSame) {
 }
 
 TEST(Encoding, WideTextIsReadWithOrWithoutAMark) {
-  const std::u16string csv = u"name,type,a,b,upper,alpha\ncafé,quadratic,0.5,-1.25,∞,1234.5\nb,linear,,2,3,0\n";
+  const std::u16string csv =
+      u"name,type,a,b,upper,alpha\ncafé,quadratic,0.5,-1.25,∞,1234.5\nb,linear,,2,3,0\n";
   for (const std::size_t width : {2, 4}) {
     for (const bool big_endian : {false, true}) {
       EXPECT_EQ(meaning_of(widened(csv, width, big_endian)), meaning_of(clean_csv));
@@ -55,7 +60,8 @@ TEST(Encoding, WideTextIsReadWithOrWithoutAMark) {
       EXPECT_EQ(answer_read_from(widened(u"{\"x\": [1]}", width, big_endian)), "1 ");
     }
   }
-  EXPECT_TRUE(case_refused(widened(u"\uFEFF" + csv, 2, false) + "x", ErrorCode::encoding, {"line 4"}));
+  EXPECT_TRUE(
+      case_refused(widened(u"\uFEFF" + csv, 2, false) + "x", ErrorCode::encoding, {"line 4"}));
 }
 
 TEST(Encoding, ACodePageIsNamedOrAnnounced) {
@@ -83,7 +89,8 @@ TEST(Csv, AnAmbiguousNumberIsRefusedByCell) {
   EXPECT_TRUE(case_refused("type\tb\talpha\nlinear\t1.234\t0,5\n", ambiguous, {"\"b\""}));
   EXPECT_TRUE(case_refused("type;b;alpha\nlinear;0.5;0,5\n", ambiguous));
   EXPECT_TRUE(case_refused("type,alpha,upper\nlinear,1,234,\n", ambiguous, {"1,234"}));
-  EXPECT_TRUE(case_refused("type;alpha\nlinear;0.5\n", syntax, {}, {.decimal = DecimalMark::comma}));
+  EXPECT_TRUE(
+      case_refused("type;alpha\nlinear;0.5\n", syntax, {}, {.decimal = DecimalMark::comma}));
   EXPECT_TRUE(case_refused("type;alpha\nlinear;1,2,3\n", syntax));
   EXPECT_TRUE(case_refused("type,b,alpha\nlinear,1 200,1\n", ambiguous));
   EXPECT_EQ(parse_case("type,alpha\nlinear,1.125\n").problem.total, 1.125);
@@ -96,7 +103,8 @@ TEST(Csv, TheTotalIsTheLastRowsOrTheOptions) {
   const ExactProblem closed = parse_case(header + "linear,4,4.0\n").problem;
   EXPECT_EQ(closed.total, 4);
   EXPECT_EQ(closed.prefix_max, std::vector<Number>{infinity});
-  const ExactProblem open = parse_case(header + "linear,2,9\n", "", {.total = 5, .integer = true}).problem;
+  const ExactProblem open =
+      parse_case(header + "linear,2,9\n", "", {.total = 5, .integer = true}).problem;
   EXPECT_TRUE(open.total == 5 && open.prefix_max.at(1) == 9 && open.integer);
   EXPECT_TRUE(case_refused(header + "linear,2,9\n", ErrorCode::missing_field, {"--total"}));
   EXPECT_TRUE(case_refused(header + "linear,4,4\n", ErrorCode::invalid_value, {}, {.total = 5}));
@@ -105,7 +113,8 @@ TEST(Csv, TheTotalIsTheLastRowsOrTheOptions) {
 TEST(Csv, EachFaultNamesItsLine) {
   using enum ErrorCode;
   const std::string top = "name,type,a,alpha\n\"two\nlines\",quadratic,1,1\n\n";
-  EXPECT_TRUE(case_refused(top + "z,quadratic,NaN,1\n", not_a_number, {"file: line 5, variable 2 \"z\", column \"a\""}));
+  EXPECT_TRUE(case_refused(top + "z,quadratic,NaN,1\n", not_a_number,
+                           {"file: line 5, variable 2 \"z\", column \"a\""}));
   EXPECT_TRUE(case_refused(top + "z,quadratic,-1,1\n", not_convex, {"line 5, variable 2"}));
   EXPECT_TRUE(case_refused(top + "z,quadratic,5%,1\n", syntax, {"line 5", "5%"}));
   EXPECT_TRUE(case_refused(top + "z,linear,1,1\n", unknown_field, {"line 5", "\"a\""}));
@@ -128,10 +137,12 @@ TEST(Csv, EachFaultNamesItsLine) {
 TEST(Answers, EveryFormIsRead) {
   for (const std::string text :
        {R"({"x": [0.5, "-2"], "blocks": [{}]})", "[0.5, -2]", "0.5\n-2", "X\r\n0,5\r\n\r\n−2\r\n",
-        "My plan\n1/2;\n-2;\n", "variable,name,x\n1,\"a,\"\"b\",0.5\n2,x,-2\n", "n;x\n1;0,5\n2;-2\n"}) {
+        "My plan\n1/2;\n-2;\n", "variable,name,x\n1,\"a,\"\"b\",0.5\n2,x,-2\n",
+        "n;x\n1;0,5\n2;-2\n"}) {
     EXPECT_EQ(answer_read_from(text), "1/2 -2 ") << text;
   }
-  for (const std::string text : {R"({"status": "infeasible"})", "status,reason\ninfeasible,why\n"}) {
+  for (const std::string text :
+       {R"({"status": "infeasible"})", "status,reason\ninfeasible,why\n"}) {
     EXPECT_EQ(answer_read_from(text), "infeasible");
   }
 }
@@ -159,7 +170,8 @@ TEST(CsvText, AFormulaIsWrittenAsText) {
   };
   EXPECT_EQ(written("plain"), "plain");
   EXPECT_EQ(written(""), "");
-  for (const std::string formula : {"=1+1", "+1", "-1", "@A1", " =1"}) EXPECT_EQ(written(formula), "'" + formula);
+  for (const std::string formula : {"=1+1", "+1", "-1", "@A1", " =1"})
+    EXPECT_EQ(written(formula), "'" + formula);
   EXPECT_EQ(written("=F(\"a\",1)"), "\"'=F(\"\"a\"\",1)\"");
 }
 

@@ -19,7 +19,8 @@ TEST(Files, AWriteReplacesTheFileBehindALinkAndKeepsItsMode) {
 
 TEST(Files, FailuresNameThePath) {
   const ScratchDirectory folder;
-  EXPECT_TRUE(throws_error([&] { write_file(folder / "no/file", ""); }, ErrorCode::io, {"no/file"}));
+  EXPECT_TRUE(
+      throws_error([&] { write_file(folder / "no/file", ""); }, ErrorCode::io, {"no/file"}));
   EXPECT_TRUE(throws_error([&] { write_file(folder.path(), ""); }, ErrorCode::io));
   EXPECT_TRUE(throws_error([&] { read_case(folder.path()); }, ErrorCode::io, {"directory"}));
   EXPECT_TRUE(throws_error([&] { load_corpus(folder / "none"); }, ErrorCode::io, {"none"}));

@@ -21,7 +21,8 @@ std::string second_cost(const std::string& cost) {
 
 TEST(Json, NumbersMeanWhatIsTyped) {
   const ExactProblem problem =
-      parse_case(two_variables(R"("alpha": [0.1, "1/5"], "upper": [1e400, 9007199254740993])")).problem;
+      parse_case(two_variables(R"("alpha": [0.1, "1/5"], "upper": [1e400, 9007199254740993])"))
+          .problem;
   EXPECT_EQ(problem.total.fraction(), "3/10");
   ASSERT_EQ(problem.prefix_min.size(), 1U);
   EXPECT_EQ(problem.prefix_min[0].fraction(), "1/10");
@@ -39,28 +40,38 @@ TEST(Json, TakesEverySpellingOfNoBound) {
 
 TEST(Json, EachFaultHasItsOwnError) {
   using enum ErrorCode;
-  EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": NaN})"), not_a_number, {"file: variable 2", "\"b\""}));
-  EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": "inf"})"), infinite_coefficient, {"variable 2", "\"b\""}));
-  EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": "1/0"})"), zero_denominator, {"variable 2"}));
-  EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": 1, "b": 2})"), duplicate_field, {"variable 2", "\"b\""}));
-  EXPECT_TRUE(case_refused(second_cost(R"({"type": "quadratic", "a": -1})"), not_convex, {"variable 2"}));
+  EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": NaN})"), not_a_number,
+                           {"file: variable 2", "\"b\""}));
+  EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": "inf"})"), infinite_coefficient,
+                           {"variable 2", "\"b\""}));
+  EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": "1/0"})"), zero_denominator,
+                           {"variable 2"}));
+  EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": 1, "b": 2})"), duplicate_field,
+                           {"variable 2", "\"b\""}));
+  EXPECT_TRUE(
+      case_refused(second_cost(R"({"type": "quadratic", "a": -1})"), not_convex, {"variable 2"}));
   EXPECT_TRUE(case_refused(second_cost(R"({"type": "quadratic"})"), missing_field, {"\"a\""}));
   EXPECT_TRUE(case_refused(second_cost(R"({"b": 1})"), missing_field, {"\"type\""}));
-  EXPECT_TRUE(case_refused(second_cost(R"({"type": "quadartic"})"), unknown_field, {"mean \"quadratic\""}));
+  EXPECT_TRUE(
+      case_refused(second_cost(R"({"type": "quadartic"})"), unknown_field, {"mean \"quadratic\""}));
   EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "p": 2})"), unknown_field, {"\"p\""}));
   EXPECT_TRUE(case_refused(second_cost(R"({"type": "linear", "b": [1]})"), invalid_value));
-  EXPECT_TRUE(case_refused(second_cost(R"({"type": "piecewise", "breaks": [1], "b": [1]})"), length_mismatch, {"give 2"}));
-  EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "uper": 1)"), unknown_field, {"\"uper\"", "mean \"upper\""}));
+  EXPECT_TRUE(case_refused(second_cost(R"({"type": "piecewise", "breaks": [1], "b": [1]})"),
+                           length_mismatch, {"give 2"}));
+  EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "uper": 1)"), unknown_field,
+                           {"\"uper\"", "mean \"upper\""}));
   EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "total": 1)"), duplicate_field));
   EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "upper": [])"), length_mismatch));
-  EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "lower": [0, null])"), invalid_value, {"variable 2", "\"lower\""}));
+  EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "lower": [0, null])"), invalid_value,
+                           {"variable 2", "\"lower\""}));
   EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "lower": null)"), invalid_value));
   EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "integer": "no")"), invalid_value));
   EXPECT_TRUE(case_refused(two_variables(R"("total": 1, "alpha": [1, 0])"), invalid_value));
   EXPECT_TRUE(case_refused(two_variables(R"("alpha": [1, "inf"])"), infinite_coefficient));
   EXPECT_TRUE(case_refused(two_variables(R"("alpha": [1])"), length_mismatch));
   EXPECT_TRUE(case_refused(two_variables(R"("upper": 1)"), missing_field, {"total"}));
-  EXPECT_TRUE(case_refused(two_variables(R"("total": 1)"), invalid_value, {"--total"}, {.total = 2}));
+  EXPECT_TRUE(
+      case_refused(two_variables(R"("total": 1)"), invalid_value, {"--total"}, {.total = 2}));
   EXPECT_TRUE(case_refused(two_variables("\r\"total\": 1,\r"), syntax, {"line 3"}));
   EXPECT_TRUE(case_refused(two_variables(R"("total": 1)") + "{}", syntax));
   EXPECT_TRUE(case_refused(" \n", syntax, {"empty"}));
@@ -141,7 +152,8 @@ TEST(JsonWriter, AnyDoubleReadsBackBitForBit) {
   std::mt19937_64 random(1);
   std::vector<double> values{0.1, 5e-324, 1.7976931348623157e308, 0x1p53 + 2, 1e21, -3};
   while (values.size() < 300) {
-    if (const auto value = std::bit_cast<double>(random()); std::isfinite(value)) values.push_back(value);
+    if (const auto value = std::bit_cast<double>(random()); std::isfinite(value))
+      values.push_back(value);
   }
   const Problem problem{.costs = std::vector<Cost>(values.size()), .lower = values};
   Case stored{to_exact(problem), "a \"name\"\n\x01\\"};
@@ -157,14 +169,16 @@ TEST(JsonWriter, AnyDoubleReadsBackBitForBit) {
 }
 
 TEST(Protocol, ARequestHasEveryFieldWrittenOut) {
-  Problem problem{.costs = {Log{1}, Piecewise{{{0, 1}}}}, .total = 3, .upper = {1e20, 2.5},
-                  .prefix_max = {0.1, 3}, .integer = true};
+  Problem problem{.costs = {Log{1}, Piecewise{{{0, 1}}}},
+                  .total = 3,
+                  .upper = {1e20, 2.5},
+                  .prefix_max = {0.1, 3},
+                  .integer = true};
   const std::string request = write_request(problem);
-  EXPECT_EQ(request,
-            R"({"integer": true, "total": 3, "lower": [0, 0], "upper": [1e+20, 2.5], )"
-            R"("prefix_min": [null], "prefix_max": [0.1], "costs": [)"
-            R"({"type": "log", "a": 1, "shift": 0, "b": 0}, )"
-            R"({"type": "piecewise", "breaks": [], "a": [0], "b": [1]}]})");
+  EXPECT_EQ(request, R"({"integer": true, "total": 3, "lower": [0, 0], "upper": [1e+20, 2.5], )"
+                     R"("prefix_min": [null], "prefix_max": [0.1], "costs": [)"
+                     R"({"type": "log", "a": 1, "shift": 0, "b": 0}, )"
+                     R"({"type": "piecewise", "breaks": [], "a": [0], "b": [1]}]})");
   EXPECT_EQ(write_request(read_request(request)), request);
   problem.prefix_max.back() = 2;
   EXPECT_TRUE(throws_error([&] { write_request(problem); }, ErrorCode::not_applicable));
@@ -172,12 +186,14 @@ TEST(Protocol, ARequestHasEveryFieldWrittenOut) {
 
 TEST(Protocol, RepliesAreReadOrRefused) {
   EXPECT_FALSE(read_reply(write_reply(std::nullopt)));
-  EXPECT_EQ(read_reply("{\"status\": \"infeasible\"}\r\n").value_or(Answer{}).status, Status::infeasible);
+  EXPECT_EQ(read_reply("{\"status\": \"infeasible\"}\r\n").value_or(Answer{}).status,
+            Status::infeasible);
   const auto refused = [](const std::string& line, ErrorCode code) {
     return throws_error([&] { read_reply(line); }, code);
   };
   EXPECT_TRUE(refused(R"({"status": "optimal", "x": [NaN]})", ErrorCode::not_a_number));
-  EXPECT_TRUE(refused(R"({"status": "optimal", "x": [-Infinity]})", ErrorCode::infinite_coefficient));
+  EXPECT_TRUE(
+      refused(R"({"status": "optimal", "x": [-Infinity]})", ErrorCode::infinite_coefficient));
   EXPECT_TRUE(refused(R"({"status": "optimal", "x": [null]})", ErrorCode::invalid_value));
   EXPECT_TRUE(refused(R"({"status": "optimal"})", ErrorCode::missing_field));
   EXPECT_TRUE(refused(R"({"status": "done", "x": [1]})", ErrorCode::invalid_value));

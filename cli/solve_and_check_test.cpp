@@ -143,6 +143,14 @@ TEST_F(SolveAndCheck, HelpHasExamples) {
   EXPECT_TRUE(shell.run("ladder --version").out.starts_with("ladder 1."));
 }
 
+TEST_F(SolveAndCheck, TheManPageHasEveryFlag) {
+  const ShellRun run = shell.run(R"(
+      for command in solve check certify generate; do ladder $command --help; done |
+        grep '^  -' | grep -o -e '--[a-z-]*' | sort -u >flags
+      sed 's/\\-/-/g' $cases/../../cli/ladder.1 | grep -o -e '--[a-z-]*' | sort -u | diff flags -)");
+  EXPECT_EQ(run.status, 0) << run.out;
+}
+
 TEST_F(SolveAndCheck, AFailedWriteIsAnErrorAndKeepsTheOldFile) {
   ASSERT_EQ(shell.run("ladder generate 10000 --csv -o p; echo good >x").status, 0);
   EXPECT_TRUE(refused("ladder solve p >/dev/full", "standard output"));

@@ -62,7 +62,7 @@ TEST_F(SolveAndCheck, FeasibilityIsDecidedAsTyped) {
 
 TEST_F(SolveAndCheck, AnObjectivePastDoublesIsAString) {
   problem(R"({"total": 1e200, "costs": [{"type": "quadratic", "a": 2}]})");
-  EXPECT_TRUE(mentions_all(json_of("ladder solve p")["objective"].get<std::string>(), {"e+400"}));
+  EXPECT_TRUE(mentions_all(json_of("ladder solve p")["objective"].get<std::string>(), {"e400"}));
   // In doubles, 0.1 + 0.7 falls short of 0.8 and leaves the last variable off its barrier.
   const std::string costs =
       R"("lower": [0.1, 0.7, 0], "costs": [{"type": "linear"}, {"type": "linear"}, {"type": "log", "a": 1}]})";
@@ -145,7 +145,7 @@ TEST_F(SolveAndCheck, HelpHasExamples) {
 
 TEST_F(SolveAndCheck, TheManPageHasEveryFlag) {
   const ShellRun run = shell.run(R"(
-      for command in solve check certify generate; do ladder $command --help; done |
+      for command in "" solve check certify generate; do ladder $command --help; done |
         grep '^  -' | grep -o -e '--[a-z-]*' | sort -u >flags
       sed 's/\\-/-/g' $cases/../../cli/ladder.1 | grep -o -e '--[a-z-]*' | sort -u | diff flags -)");
   EXPECT_EQ(run.status, 0) << run.out;

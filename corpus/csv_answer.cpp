@@ -48,7 +48,8 @@ bool is_answer_title(std::string_view line) {
   line = trimmed(line.substr(start));
   const std::string word = keyword(line.substr(0, line.find_first_of("\t,;\"")));
   if (word.empty()) return true;
-  constexpr std::array<std::string_view, 6> values{"nan", "inf", "infinity", "na", "null", "none"};
+  constexpr std::array<std::string_view, 7> values{"nan", "inf",  "infinity", "na",
+                                                   "n/a", "null", "none"};
   const auto lead = static_cast<unsigned char>(word[0]);
   // Dashes and the sign for infinity are among the characters that start with E2 and EF.
   const bool letter =

@@ -18,9 +18,9 @@ namespace ladder::detail {
 namespace {
 
 constexpr auto csv_problem_columns = [] {
-  std::array<std::string_view, 7 + parameter_names.size()> names{
-      "type", "name", "lower", "upper", "alpha", "prefix_min", "prefix_max"};
-  std::copy(parameter_names.begin(), parameter_names.end(), names.begin() + 7);
+  std::array<std::string_view, 8 + parameter_names.size()> names{
+      "type", "name", "note", "lower", "upper", "alpha", "prefix_min", "prefix_max"};
+  std::copy(parameter_names.begin(), parameter_names.end(), names.begin() + 8);
   return names;
 }();
 
@@ -57,6 +57,12 @@ CsvHeader csv_problem_header(std::string_view text) {
   return std::move(*header);
 }
 
+std::size_t count_line_feeds(std::string_view text) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; (at = text.find('\n', at)) != std::string_view::npos; ++at) ++count;
+  return count;
+}
+
 /// A column with a number for each variable. Its list stays empty while its cells are.
 struct CsvNumberColumn {
   std::string_view name;
@@ -87,10 +93,9 @@ class CsvProblemReader {
     for (std::size_t i = 0; i < header.names.size(); ++i) {
       if (header.names[i].empty()) unnamed_.push_back(i);
     }
-    // No row is shorter than a type and its line end, so blank lines cannot inflate this.
-    const auto lines = std::count(header.body.begin(), header.body.end(), '\n');
-    expected_rows_ = std::min(
-        {static_cast<std::size_t>(lines) + 1, header.body.size() / 8 + 1, most_file_variables});
+    // A row takes about eight bytes at least, which bounds what blank lines can add.
+    const std::size_t lines = count_line_feeds(header.body);
+    expected_rows_ = std::min({lines + 1, header.body.size() / 8 + 1, most_file_variables});
   }
 
   Case read() && {

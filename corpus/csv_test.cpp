@@ -74,6 +74,8 @@ TEST(Encoding, ACodePageIsNamedOrAnnounced) {
   EXPECT_EQ(parse_case(text, "file", options).labels.at(0), "да");
   EXPECT_TRUE(case_refused(text, ErrorCode::encoding, {"unknown"}, {.encoding = "nonesuch"}));
   EXPECT_TRUE(case_refused("\uFEFF" + text, ErrorCode::encoding, {"line 2"}));
+  EXPECT_TRUE(
+      case_refused("name,type\nété,linear\n\xE9,linear\n", ErrorCode::encoding, {"line 3"}));
   EXPECT_TRUE(case_refused("PK\x03\x04", ErrorCode::encoding, {"workbook"}));
 }
 
@@ -94,6 +96,7 @@ TEST(Csv, AnAmbiguousNumberIsRefusedByCell) {
   EXPECT_TRUE(case_refused("type;alpha\nlinear;1,2,3\n", syntax));
   EXPECT_TRUE(case_refused("type,b,alpha\nlinear,1 200,1\n", ambiguous));
   EXPECT_EQ(parse_case("type,alpha\nlinear,1.125\n").problem.total, 1.125);
+  EXPECT_EQ(parse_case("type,alpha,note\nlinear,－１９．５,any text\n").problem.total, -19.5);
   EXPECT_EQ(parse_case("type;alpha\nlinear;0,125\n").problem.total, 0.125);
   EXPECT_EQ(parse_case("type;alpha\nlinear;1.234.567\n").problem.total, 1234567);
 }
@@ -152,6 +155,7 @@ TEST(Answers, NoValueIsSkipped) {
     return throws_error([&] { parse_answer(text); }, code);
   };
   EXPECT_TRUE(refused("NaN\n1\n", ErrorCode::not_a_number));
+  EXPECT_TRUE(refused("n/a\n1\n", ErrorCode::syntax));
   EXPECT_TRUE(refused("#N/A\n1\n", ErrorCode::syntax));
   EXPECT_TRUE(refused("1\ntwo\n", ErrorCode::syntax));
   EXPECT_TRUE(refused("1,234\n2\n", ErrorCode::ambiguous));

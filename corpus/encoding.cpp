@@ -53,6 +53,17 @@ std::string declared_encoding(std::string_view bytes, const ReadOptions& options
   return options.encoding.empty() ? wide_encoding_of(bytes) : options.encoding;
 }
 
+/// Text in a code page seldom forms UTF-8 by chance, so this is UTF-8 with some damage.
+bool is_mostly_utf8(std::string_view bytes) {
+  std::ptrdiff_t lead = 0;
+  while (!bytes.empty()) {
+    const std::size_t length = utf8_length(bytes);
+    if (length != 1) lead += length == 0 ? -1 : 1;
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return lead >= 0;
+}
+
 [[noreturn]] void refuse_bytes_after(std::string_view good, std::string_view encoding) {
   refuse_input(ErrorCode::encoding,
                "line {}: the bytes are not {} text; save the file as UTF-8, or name its code page "
@@ -103,7 +114,8 @@ std::string_view decode_text(std::string_view bytes, const ReadOptions& options,
                  line_number_at(text, nul));
   }
   if (const std::size_t valid = valid_utf8_bytes(text); valid < text.size()) {
-    if (!encoding.empty()) refuse_bytes_after(text.substr(0, valid), encoding);
+    if (!encoding.empty() || is_mostly_utf8(text))
+      refuse_bytes_after(text.substr(0, valid), "UTF-8");
     // Digits, dashes and spaces are the same in every Windows code page. Only names can differ.
     text = converted = converted_to_utf8(bytes, "Windows-1252");
     if (options.on_note) {

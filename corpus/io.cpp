@@ -18,6 +18,10 @@ namespace {
 /// A title in brackets, such as "[draft] plan", does not make a CSV file JSON.
 bool looks_like_json(std::string_view text) {
   text = trimmed(text);
+  // JSON under a comment or a code fence is malformed, and is best reported as that.
+  if (text.starts_with("//") || text.starts_with("/*") || text.starts_with("```")) {
+    return text.substr(0, 1000).find("\n{") != std::string_view::npos;
+  }
   if (!text.starts_with('[')) return text.starts_with('{');
   const std::size_t line_end = text.find_first_of("\r\n");
   return text.ends_with(']') || line_end == std::string_view::npos ||

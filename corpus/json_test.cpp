@@ -74,6 +74,8 @@ TEST(Json, EachFaultHasItsOwnError) {
       case_refused(two_variables(R"("total": 1)"), invalid_value, {"--total"}, {.total = 2}));
   EXPECT_TRUE(case_refused(two_variables("\r\"total\": 1,\r"), syntax, {"line 3"}));
   EXPECT_TRUE(case_refused(two_variables(R"("total": 1)") + "{}", syntax));
+  EXPECT_TRUE(
+      case_refused("// mine\n" + two_variables(R"("total": 1)"), syntax, {"line 1", "JSON"}));
   EXPECT_TRUE(case_refused(" \n", syntax, {"empty"}));
 }
 

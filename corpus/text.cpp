@@ -12,8 +12,6 @@ namespace {
 
 bool is_continuation_byte(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
 
-bool is_visible_ascii(char c) { return c > ' ' && c <= '~'; }
-
 }  // namespace
 
 std::size_t utf8_length(std::string_view text) {
@@ -56,7 +54,7 @@ std::size_t line_number_at(std::string_view text, std::size_t offset) {
   return line;
 }
 
-std::string_view trimmed(std::string_view text) {
+std::string_view without_outer_spaces(std::string_view text) {
   constexpr std::array<std::string_view, 10> spaces{
       " ", "\t", "\r", "\n", "\u00A0", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"};
   while (!text.empty() && !is_visible_ascii(text.front())) {

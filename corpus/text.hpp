@@ -19,8 +19,16 @@ std::string_view first_bytes(std::string_view text, std::size_t count);
 /// The line, from 1, that holds the byte at `offset`. Lines end in LF, CR or CR LF.
 std::size_t line_number_at(std::string_view text, std::size_t offset);
 
+constexpr bool is_visible_ascii(char c) { return c > ' ' && c <= '~'; }
+
+std::string_view without_outer_spaces(std::string_view text);
+
 /// Without white space at either end, no-break and zero-width spaces included.
-std::string_view trimmed(std::string_view text);
+inline std::string_view trimmed(std::string_view text) {
+  const bool bare =
+      text.empty() || (is_visible_ascii(text.front()) && is_visible_ascii(text.back()));
+  return bare ? text : without_outer_spaces(text);
+}
 
 /// A header or type as it is compared: trimmed, in lower case, with _ for spaces and hyphens.
 std::string keyword(std::string_view text);

@@ -16,12 +16,11 @@ struct Spelling {
 };
 
 // Every separator of thousands that cannot be a decimal mark becomes an apostrophe.
-constexpr std::array<Spelling, 11> typographic_spellings{{{"\u2212", "-"},
+constexpr std::array<Spelling, 10> typographic_spellings{{{"\u2212", "-"},
                                                           {"\u2010", "-"},
                                                           {"\u2011", "-"},
                                                           {"\u2012", "-"},
                                                           {"\u2013", "-"},
-                                                          {"\uFF0D", "-"},
                                                           {"\u221E", "inf"},
                                                           {"\u00A0", "'"},
                                                           {"\u2009", "'"},
@@ -32,12 +31,26 @@ bool is_all_ascii(std::string_view text) {
   return std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; });
 }
 
+/// Whether a cell has no comma, space, apostrophe or special character, and few enough points.
+bool is_plain_cell(std::string_view cell, std::size_t most_points) {
+  std::size_t points = 0;
+  for (const char c : cell) {
+    if (c < '-' || c > '~') return false;
+    points += c == '.' ? 1 : 0;
+  }
+  return points <= most_points;
+}
+
 std::string plainly_spelt(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
     Spelling next{text.substr(0, 1), text.substr(0, 1)};
     for (const Spelling& spelling : typographic_spellings) {
       if (text.starts_with(spelling.typed)) next = spelling;
+    }
+    if (text >= "\uFF0B" && text < "\uFF1A" && utf8_length(text) == 3) {
+      // The full-width signs, marks and digits are in the order of ASCII.
+      next = {text.substr(0, 3), std::string_view("+,-./0123456789").substr(text[2] - '\x8B', 1)};
     }
     plain += next.plain;
     text.remove_prefix(next.typed.size());
@@ -100,9 +113,7 @@ char CellNumbers::decimal_mark_of(std::string_view cell, std::size_t line,
 
 Number CellNumbers::read(std::string_view cell, std::size_t line, std::string_view column) {
   // Most cells are plain, and say nothing new once a decimal point has been seen.
-  const auto is_plain = [](char c) { return c >= '-' && c <= '~'; };
-  if (point_.decimal && std::all_of(cell.begin(), cell.end(), is_plain) &&
-      std::count(cell.begin(), cell.end(), '.') <= 1) {
+  if (is_plain_cell(cell, point_.decimal || mark_ == DecimalMark::point ? 1 : 0)) {
     return Number::parse(cell);
   }
   if (is_all_ascii(cell)) {

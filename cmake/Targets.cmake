@@ -9,6 +9,14 @@ function(ladder_configure target)
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-fast-math
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
     $<$<BOOL:${LADDER_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # g++ takes the sources of a unity build for headers, whose types should not be file-local.
+    target_compile_options(${target} PRIVATE $<$<BOOL:${CMAKE_UNITY_BUILD}>:-Wno-subobject-linkage>)
+    if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+      # g++ 12 reports an overlap of 2^63 bytes inside "text" + std::string.
+      target_compile_options(${target} PRIVATE -Wno-restrict)
+    endif()
+  endif()
 endfunction()
 
 # Makes ladder::NAME from every source below this folder except the tests.

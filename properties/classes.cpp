@@ -63,7 +63,7 @@ struct Facts {
   const Problem& problem;
   bool feasible;
   const std::vector<double>& x;  ///< an optimum, or empty
-  std::vector<SumRange> reach;
+  std::vector<ReachableSum> reach;
   Magnitudes amounts;                     ///< of x and the total
   Magnitudes slopes;                      ///< at x
   std::vector<long double> first_slopes;  ///< at the lower bounds, sorted

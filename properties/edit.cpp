@@ -73,6 +73,18 @@ bool is_valid(const Problem& problem) {
   }
 }
 
+std::vector<std::size_t> saturating_variables(const Problem& problem) {
+  double reach = std::fabs(problem.total);
+  for (const double lower : problem.lower) reach += std::fabs(lower);
+  std::vector<std::size_t> variables;
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    const auto* w = std::get_if<Exp>(&problem.costs[i]);
+    const double most = std::max(std::fabs(problem.lower[i]), std::min(problem.upper[i], reach));
+    if (w != nullptr && w->a != 0 && std::fabs(w->k) * most > 3e16) variables.push_back(i);
+  }
+  return variables;
+}
+
 std::uint64_t fingerprint(const Problem& problem) {
   std::uint64_t hash = problem.integer ? 1 : 0;
   for (const Cost& cost : problem.costs) hash = hash * 31 + cost.index() + 1;
@@ -83,10 +95,10 @@ std::uint64_t fingerprint(const Problem& problem) {
   return hash;
 }
 
-std::vector<SumRange> reachable_sums(const Problem& problem) {
-  std::vector<SumRange> ranges;
+std::vector<ReachableSum> reachable_sums(const Problem& problem) {
+  std::vector<ReachableSum> ranges;
   ranges.reserve(problem.size());
-  SumRange range;
+  ReachableSum range;
   for (std::size_t k = 0; k < problem.size(); ++k) {
     ranges.push_back({range.low + problem.lower[k], range.high + problem.upper[k]});
     range = {std::max(ranges[k].low, problem.prefix_min_at(k)),

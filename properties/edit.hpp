@@ -16,16 +16,21 @@ Problem written_out(Problem problem);
 /// Whether the problem is well formed and exactly convex.
 bool is_valid(const Problem& problem);
 
+/// The variables whose slope e^(k x) may pass 10^(10^16), or its inverse, at a feasible point. No
+/// floating-point format orders two such slopes, and our solvers refuse to, so generated and shrunk
+/// problems have at most one.
+std::vector<std::size_t> saturating_variables(const Problem& problem);
+
 /// Varies with the bounds and the costs, and is the same on every machine.
 std::uint64_t fingerprint(const Problem& problem);
 
-struct SumRange {
+struct ReachableSum {
   double low = 0;
   double high = 0;
 };
 
 /// Entry k holds the values of x[0] + ... + x[k] that the bounds before prefix k allow, rounded.
-std::vector<SumRange> reachable_sums(const Problem& problem);
+std::vector<ReachableSum> reachable_sums(const Problem& problem);
 
 // The changes below round where they must, and return whether they were exact.
 

@@ -81,6 +81,13 @@ const Reply& Instance::own_reply(Algorithm algorithm) {
   return own_replies_.at(algorithm);
 }
 
+CheckResult Instance::check_anew(const Answer& answer, const Number& tolerance) const {
+  const bool has_nan =
+      std::any_of(answer.x.begin(), answer.x.end(), [](double value) { return std::isnan(value); });
+  return is_double_ || has_nan ? ladder::check(doubles_, answer, tolerance)
+                               : ladder::check(exact_, to_exact(answer), tolerance);
+}
+
 Instance::Checked& Instance::checked(const Answer& answer, const Number& tolerance) {
   for (Checked& entry : checked_) {
     if (entry.answer.status == answer.status && entry.answer.x == answer.x &&
@@ -88,11 +95,7 @@ Instance::Checked& Instance::checked(const Answer& answer, const Number& toleran
       return entry;
     }
   }
-  const bool has_nan =
-      std::any_of(answer.x.begin(), answer.x.end(), [](double value) { return std::isnan(value); });
-  CheckResult result = is_double_ || has_nan ? ladder::check(doubles_, answer, tolerance)
-                                             : ladder::check(exact_, to_exact(answer), tolerance);
-  return checked_.emplace_back(Checked{answer, tolerance, std::move(result)});
+  return checked_.emplace_back(Checked{answer, tolerance, check_anew(answer, tolerance)});
 }
 
 const CheckResult& Instance::check(const Answer& answer, const Number& tolerance) {
@@ -101,11 +104,14 @@ const CheckResult& Instance::check(const Answer& answer, const Number& tolerance
 
 double Instance::margin(const Answer& answer, const Number& tolerance) {
   Checked& entry = checked(answer, tolerance);
-  if (!entry.margin) {
-    entry.margin = is_double_ ? detail::margin(doubles_, answer, tolerance)
-                              : detail::margin(exact_, to_exact(answer), tolerance);
+  if (entry.margin) return *entry.margin;
+  // Most answers are right to rounding. One check shows that, where measuring takes five.
+  const double negligible = std::max(tolerance.nearest() * 0x1p-16, 0x1p-49);
+  if (negligible < tolerance && check_anew(answer, negligible).verdict == Verdict::certified) {
+    return entry.margin.emplace(0);
   }
-  return *entry.margin;
+  return entry.margin.emplace(is_double_ ? detail::margin(doubles_, answer, tolerance)
+                                         : detail::margin(exact_, to_exact(answer), tolerance));
 }
 
 Instance* Instance::related(std::string_view name,

@@ -46,7 +46,7 @@ class Instance {
 
   /// The checker's verdict. Equal answers are checked once.
   const CheckResult& check(const Answer& answer, const Number& tolerance);
-  /// The share of the tolerance that the answer uses.
+  /// The share of the tolerance that the answer uses; 0 for an error of a few roundings.
   double margin(const Answer& answer, const Number& tolerance);
 
   /// A problem derived from this one, which all solvers share. `make` is called once for each name.
@@ -61,6 +61,7 @@ class Instance {
     std::optional<double> margin;
   };
 
+  [[nodiscard]] CheckResult check_anew(const Answer& answer, const Number& tolerance) const;
   Checked& checked(const Answer& answer, const Number& tolerance);
 
   ExactProblem exact_;

@@ -70,7 +70,7 @@ std::optional<Problem> Shrinks::at(std::size_t kind, std::size_t index) const {
     has_nan = has_nan || std::isnan(value);
   });
   if (!has_nan && complexity_of(changed) < complexity_ && admits(filter_, changed) &&
-      is_valid(changed)) {
+      is_valid(changed) && saturating_variables(changed).size() <= 1) {
     return changed;
   }
   return std::nullopt;

@@ -15,8 +15,8 @@ class CostDraw {
       : dice_(dice),
         recipe_(recipe),
         skeleton_(skeleton),
-        separable_(recipe.family == CostFamily::d_separable),
-        flat_(recipe.family == CostFamily::any ? dice.one_of({0, 15, 50}) : 0),
+        separable_(recipe.family == Curvature::d_separable),
+        flat_(recipe.family == Curvature::any ? dice.one_of({0, 15, 50}) : 0),
         with_linear_(dice.one_of({0, 50, 100, 100})),
         copied_(recipe.near_ties ? 60 : dice.one_of({0, 0, 30, 80})),
         units_(recipe.units) {
@@ -68,7 +68,7 @@ class CostDraw {
 
   double exponent() {
     if (recipe_.steep && dice_.percent(50)) return dice_.one_of({-40.0, -8.0, 8.0, 30.0, 400.0});
-    if (recipe_.family == CostFamily::any && dice_.percent(8)) return dice_.one_of({0.0, 1.0});
+    if (recipe_.family == Curvature::any && dice_.percent(8)) return dice_.one_of({0.0, 1.0});
     if (recipe_.plain || dice_.percent(60)) {
       return dice_.one_of({2.0, 3.0, 4.0, 4.0, -1.0, -1.0, -2.0, -3.0, 0.5, 1.5});
     }

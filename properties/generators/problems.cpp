@@ -27,6 +27,12 @@ void confine_magnitudes(Problem& problem, const Filter& filter) {
   });
 }
 
+void flatten_saturating_costs(Problem& problem) {
+  const std::vector<std::size_t> variables = saturating_variables(problem);
+  for (std::size_t k = 1; k < variables.size(); ++k)
+    std::get<Exp>(problem.costs[variables[k]]).a = 0;
+}
+
 Problem draw_problem(const rc::Random& random, int size, const Filter& filter) {
   Dice dice(random);
   // Only a range of magnitudes can spoil a draw, by breaking the convexity of what it moves.
@@ -37,6 +43,7 @@ Problem draw_problem(const rc::Random& random, int size, const Filter& filter) {
       Skeleton skeleton = draw_skeleton(dice, recipe);
       skeleton.problem.costs = draw_costs(dice, recipe, skeleton);
       confine_magnitudes(skeleton.problem, filter);
+      flatten_saturating_costs(skeleton.problem);
       if (!confined || (admits(filter, skeleton.problem) && is_valid(skeleton.problem))) {
         return std::move(skeleton.problem);
       }

@@ -33,18 +33,18 @@ void choose_cost_types(Dice& dice, const Filter& filter, Recipe& recipe) {
                  [&](std::string_view type) { return admits_cost(filter, type); });
   };
   // A type that is listed twice is drawn twice as often.
-  if (recipe.family == CostFamily::d_separable) {
+  if (recipe.family == Curvature::d_separable) {
     allow({"quadratic", "quadratic", "power", "log", "hypot"});
-  } else if (recipe.family == CostFamily::strictly_convex) {
+  } else if (recipe.family == Curvature::strictly_convex) {
     allow({"quadratic", "quadratic", "power", "log", "exp", "hypot"});
   } else if (dice.percent(70)) {
     allow({"linear", "quadratic", "piecewise"});
   }
   if (allowed.empty()) {
-    recipe.family = CostFamily::any;
+    recipe.family = Curvature::any;
     allow({"linear", "quadratic", "piecewise", "power", "log", "exp", "hypot"});
   }
-  if (recipe.family == CostFamily::d_separable || dice.percent(45)) {
+  if (recipe.family == Curvature::d_separable || dice.percent(45)) {
     allowed = {allowed[dice.below(allowed.size())]};
   }
   recipe.cost_types = allowed;
@@ -124,8 +124,8 @@ Recipe choose_recipe(Dice& dice, const Filter& filter, int size) {
     recipe.prefix_max = two_sided || !recipe.prefix_min;
   }
   const int family = dice.between(0, 99);
-  if (family < 38) recipe.family = CostFamily::strictly_convex;
-  if (family < (two_sided || recipe.integer ? 8 : 25)) recipe.family = CostFamily::d_separable;
+  if (family < 38) recipe.family = Curvature::strictly_convex;
+  if (family < (two_sided || recipe.integer ? 8 : 25)) recipe.family = Curvature::d_separable;
   choose_cost_types(dice, filter, recipe);
 
   recipe.plain = size < 20 || dice.percent(40);

@@ -10,7 +10,7 @@
 
 namespace ladder::detail {
 
-enum class CostFamily { any, strictly_convex, d_separable };
+enum class Curvature { any, strictly_convex, d_separable };
 
 /// What a number is before it is scaled. Coarse grids make ties; the others make rounding errors.
 enum class Grid { whole, quarters, tenths, continuous };
@@ -26,7 +26,7 @@ struct Recipe {
   bool integer = false;
   bool prefix_min = false;
   bool prefix_max = false;
-  CostFamily family = CostFamily::any;
+  Curvature family = Curvature::any;
   std::vector<std::string_view> cost_types;
 
   Grid amount_grid = Grid::whole;

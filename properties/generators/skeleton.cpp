@@ -52,7 +52,7 @@ class SkeletonDraw {
   }
 
   void draw_variables() {
-    const bool separable = recipe_.family == CostFamily::d_separable && dice_.percent(85);
+    const bool separable = recipe_.family == Curvature::d_separable && dice_.percent(85);
     const int with_lower = separable && dice_.percent(75) ? 0 : dice_.one_of({0, 0, 40, 100});
     const int negative = dice_.one_of({0, 50, 100});
     const int with_upper = separable ? 0 : dice_.one_of({0, 50, 100, 100});
@@ -114,7 +114,7 @@ class SkeletonDraw {
   void strain() {
     const std::size_t last = recipe_.size - 1;
     const std::size_t k = dice_.percent(40) ? last : dice_.below(recipe_.size);
-    const SumRange range = reachable_sums(problem())[k];
+    const ReachableSum range = reachable_sums(problem())[k];
     const bool upward = range.high < infinity && dice_.percent(60);
     if (k == last) {
       problem().total = upward ? past(range.high, 1, k) : past(range.low, -1, k);

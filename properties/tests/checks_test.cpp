@@ -1,0 +1,167 @@
+// Each property passes on a right answer and fails on a fault made for it.
+#include <cmath>
+
+#include "properties/checks/agreement.hpp"
+#include "properties/tests/support.hpp"
+#include "properties/trial.hpp"
+
+namespace ladder::detail::test {
+namespace {
+
+using Spoil = std::function<void(Solution&)>;
+
+/// The optimum is (4, 2, 1), in two blocks.
+Problem two_blocks() {
+  return {.costs = {Quadratic{1}, Quadratic{1}, Quadratic{2}},
+          .total = 7,
+          .prefix_min = {4, -infinity}};
+}
+
+void worsen(Solution& solution) {
+  solution.x.at(1) *= 1.25;
+  solution.x.at(2) *= 0.5;
+}
+
+/// Applies one property to an algorithm that is spoiled from call number `from_call` on.
+Outcome outcome_with(std::string_view property, Instance& instance, Algorithm algorithm,
+                     const Spoil& spoil, int from_call = 1, const Expectation* expect = nullptr) {
+  int calls = 0;
+  const SolveFunction spoiled = [&](const Problem& problem) {
+    Solution solution = solve(problem, {algorithm});
+    if (++calls >= from_call && spoil) spoil(solution);
+    return Reply::of(solution);
+  };
+  const Rules rules;
+  Trial trial(instance, own_subject(algorithm_name(algorithm)), spoiled, rules.tolerance,
+              rules.filter, expect);
+  trial.reply();
+  return property_named(solver_properties(), property)(trial);
+}
+
+void expect_detected(std::string_view property, const Spoil& spoil,
+                     Algorithm algorithm = Algorithm::split, int from_call = 1) {
+  // A transformation chooses from the problem, and not every choice applies.
+  for (double total = 7; total < 10; total += 0.25) {
+    Problem problem = two_blocks();
+    problem.total = total;
+    Instance instance(problem);
+    const Outcome sound = outcome_with(property, instance, algorithm, {});
+    if (sound.kind == Outcome::Kind::not_applicable) continue;
+    EXPECT_EQ(sound.kind, Outcome::Kind::pass) << property << ": " << sound.message;
+    EXPECT_TRUE(outcome_with(property, instance, algorithm, spoil, from_call).failed()) << property;
+    return;
+  }
+  ADD_FAILURE() << property << " never applied";
+}
+
+/// The oracles and the checker are spoiled through what the instance remembers of them.
+template <class T>
+T& tamper_with(const T& remembered) {
+  return const_cast<T&>(remembered);
+}
+
+void expect_problem_fault_detected(std::string_view name,
+                                   const std::function<void(Instance&)>& spoil) {
+  const ProblemProperty& property = property_named(problem_properties(), name);
+  Instance instance(two_blocks());
+  EXPECT_EQ(property(instance).kind, Outcome::Kind::pass) << name;
+  spoil(instance);
+  EXPECT_TRUE(property(instance).failed()) << name;
+}
+
+TEST(Checks, OfTheAnswerFail) {
+  expect_detected("answers", [](Solution& s) { s.x.pop_back(); });
+  expect_detected("answers", [](Solution& s) { s.x[0] = std::nan(""); });
+  expect_detected("feasibility", [](Solution& s) { s.x[2] += 1e-6; });
+  expect_detected("exchangeable-pairs", worsen);
+
+  Problem problem = two_blocks();
+  Instance feasible(problem);
+  const Spoil give_up = [](Solution& s) { s = {{Status::infeasible}}; };
+  EXPECT_TRUE(outcome_with("infeasibility", feasible, Algorithm::split, give_up).failed());
+  problem.upper = {4, 2, 0.999};
+  Instance infeasible(problem);
+  EXPECT_EQ(outcome_with("infeasibility", infeasible, Algorithm::split, {}).kind,
+            Outcome::Kind::pass);
+  const Spoil press_on = [](Solution& s) { s = {{Status::optimal, {4, 2, 1}}}; };
+  EXPECT_TRUE(outcome_with("infeasibility", infeasible, Algorithm::split, press_on).failed());
+}
+
+TEST(Checks, OfAStoredExpectationFail) {
+  Instance instance(two_blocks());
+  const auto kind = [&](const Expectation& expect) {
+    return outcome_with("expectation", instance, Algorithm::split, {}, 1, &expect).kind;
+  };
+  EXPECT_EQ(kind({.x = {4, 2, 1}, .objective = 22}), Outcome::Kind::pass);
+  EXPECT_EQ(kind({.objective = 22.5, .within = 0.5}), Outcome::Kind::pass);
+  EXPECT_EQ(kind({.objective = 22.5, .within = 0.25}), Outcome::Kind::fail);
+  EXPECT_EQ(kind({.objective = 21.999999}), Outcome::Kind::fail);
+  EXPECT_EQ(kind({.objective = infinity}), Outcome::Kind::fail);
+  EXPECT_EQ(kind({.x = {4, 1, 2}}), Outcome::Kind::fail);
+  EXPECT_EQ(kind({.status = Status::infeasible}), Outcome::Kind::fail);
+}
+
+TEST(Checks, OfAgreementFailWhenTheCheckerErrs) {
+  Instance instance(two_blocks());
+  Solution wrong = solve(instance.doubles());
+  worsen(wrong);
+  tamper_with(instance.check(wrong, default_tolerance())).verdict = Verdict::certified;
+  for (const std::string_view property : {"oracle-agreement", "peer-agreement"}) {
+    EXPECT_EQ(outcome_with(property, instance, Algorithm::split, {}).kind, Outcome::Kind::pass);
+    EXPECT_TRUE(outcome_with(property, instance, Algorithm::split, worsen).failed());
+  }
+}
+
+TEST(Checks, OfAgreementAllowBarriersAndFlatCosts) {
+  const auto agree = [](const Problem& problem, const std::vector<double>& x,
+                        const std::vector<double>& y) {
+    return checks::agreement(Instance(problem), checks::exact_point(x), checks::exact_point(y),
+                             default_tolerance(), "y")
+               .kind == Outcome::Kind::pass;
+  };
+  EXPECT_TRUE(agree({.costs = {Log{1}, Log{1e-70}}, .total = 1}, {1, 0}, {1, 1e-70}));
+  EXPECT_TRUE(agree({.costs = {Linear{1}, Linear{1 + 1e-10}}, .total = 1}, {1, 0}, {0, 1}));
+  EXPECT_FALSE(agree({.costs = {Linear{1}, Linear{1 + 1e-6}}, .total = 1}, {1, 0}, {0, 1}));
+}
+
+TEST(Checks, OfStructureFail) {
+  expect_detected(
+      "increasing-levels", [](Solution& s) { std::swap(s.blocks.at(0), s.blocks.at(1)); },
+      Algorithm::chain);
+  expect_detected(
+      "increasing-levels", [](Solution& s) { s.blocks.pop_back(); }, Algorithm::smooth);
+  expect_detected(
+      "concave-majorant", [](Solution& s) { s.majorant.at(1).sum += 1; }, Algorithm::taut);
+  expect_detected(
+      "concave-majorant", [](Solution& s) { s.majorant.at(1).weight = s.majorant.at(2).weight; },
+      Algorithm::string);
+  expect_detected("same-bits", [](Solution& s) { s.x[1] = std::nextafter(s.x[1], 0); });
+}
+
+TEST(Checks, OfRelatedProblemsFail) {
+  for (const std::string_view property :
+       {"typed-decimals", "scaled", "shifted", "reversed", "linear-term", "redundant-bound",
+        "fixed-variable", "split-variable"}) {
+    expect_detected(property, worsen, Algorithm::split, 2);
+  }
+}
+
+TEST(Checks, OfTheOraclesFail) {
+  const auto spoil_split = [](Instance& instance) {
+    tamper_with(*instance.oracle(Algorithm::split)).x = {4, 2.5, 0.5};
+  };
+  expect_problem_fault_detected("oracles-certified", spoil_split);
+  expect_problem_fault_detected("oracles-agree", spoil_split);
+  expect_problem_fault_detected("rounded-optimum", spoil_split);
+  expect_problem_fault_detected("oracle-levels", [](Instance& instance) {
+    std::vector<ExactBlock>& blocks = tamper_with(*instance.oracle(Algorithm::chain)).blocks;
+    blocks.at(1).level = blocks.at(0).level;
+  });
+  expect_problem_fault_detected("exact-infeasibility", [](Instance& instance) {
+    tamper_with(instance.check({Status::infeasible}, default_tolerance())).verdict =
+        Verdict::certified;
+  });
+}
+
+}  // namespace
+}  // namespace ladder::detail::test

@@ -1,0 +1,219 @@
+// Faulty solvers through the whole runner: each is caught, shrunk, and fails again from its file.
+#include <fmt/core.h>
+
+#include <atomic>
+#include <cmath>
+#include <future>
+
+#include "properties/numbers.hpp"
+#include "properties/tests/support.hpp"
+
+namespace ladder::detail::test {
+namespace {
+
+Failure caught_failure(const Subject& subject, const Filter& filter = {}) {
+  RunOptions options = options_for(subject, 20000, filter);
+  const Report report = run(options);
+  EXPECT_EQ(report.verdict, Verdict::refuted);
+  const Failure& failure = report.failures.at(0);
+  EXPECT_TRUE(failure.reproduced);
+
+  const Judgement replay = Judge(options.rules).judge(parse_case(to_json(failure.shrunk)));
+  EXPECT_EQ(replay.failures.at(0).property, failure.property);
+  EXPECT_EQ(replay.failures.at(0).message, failure.message);
+  return failure;
+}
+
+void expect_caught(const Subject& subject, std::string_view property, std::size_t most_variables) {
+  const Failure failure = caught_failure(subject);
+  if (!property.empty()) {
+    EXPECT_EQ(failure.property, property) << describe(failure);
+  }
+  EXPECT_LE(failure.shrunk.problem.size(), most_variables) << describe(failure);
+  EXPECT_TRUE(failure.shrunk.earlier.empty());
+}
+
+void zero_first_value(Answer& answer) {
+  if (!answer.x.empty()) answer.x[0] = 0;
+}
+
+/// Everything in a report but its times.
+std::string outline_of(const Report& report) {
+  std::string text =
+      fmt::format("{} {} {} {}", report.cases, report.declined, report.generated, text_of(report));
+  for (const SolverSummary& solver : report.solvers) {
+    for (const Tally& tally : solver.tallies) {
+      text += fmt::format(" {}/{}/{}", tally.passed, tally.failed, tally.worst_margin);
+    }
+  }
+  for (const ClassSummary& summary : report.classes) text += fmt::format(" {}", summary.cases);
+  return text;
+}
+
+TEST(Runner, CatchesAnException) {
+  expect_caught(misreading_split([](Problem& problem) {
+                  if (problem.size() > 2) throw std::runtime_error("too long");
+                }),
+                "answers", 3);
+}
+
+TEST(Runner, CatchesSinglePrecision) {
+  expect_caught(spoiled_split([](const Problem&, Answer& answer) {
+                  for (double& value : answer.x) value = static_cast<float>(value);
+                }),
+                "", 2);
+}
+
+TEST(Runner, CatchesAnIgnoredBound) {
+  expect_caught(misreading_split([](Problem& problem) {
+                  if (problem.size() > 3) problem.prefix_max[2] = infinity;
+                }),
+                "", 4);
+}
+
+TEST(Runner, CatchesAnAbsoluteEpsilon) {
+  expect_caught(misreading_split([](Problem& problem) {
+                  for (Cost& cost : problem.costs) {
+                    auto* w = std::get_if<Quadratic>(&cost);
+                    if (w != nullptr && w->a < 1e-12) w->a = 0;
+                  }
+                }),
+                "exchangeable-pairs", 2);
+}
+
+TEST(Runner, CatchesABigM) {
+  expect_caught(misreading_split([](Problem& problem) {
+                  for (double& upper : problem.upper) upper = std::isinf(upper) ? 1e9 : upper;
+                }),
+                "", 2);
+}
+
+TEST(Runner, ShrinksToASizeThreshold) {
+  const Failure failure = caught_failure(spoiled_split([](const Problem& problem, Answer& answer) {
+    if (problem.size() > 64) answer.x.clear();
+  }));
+  EXPECT_EQ(failure.shrunk.problem.size(), 65U);
+}
+
+TEST(Runner, KeepsTheEarlierCallThatAFaultNeeds) {
+  const Failure failure = caught_failure(
+      callable_subject("stale", [longest = std::size_t{0}](const Problem& problem) mutable {
+        Answer answer = solve(problem);
+        if (longest > problem.size() + 6) zero_first_value(answer);
+        longest = std::max(longest, problem.size());
+        return answer;
+      }));
+  ASSERT_EQ(failure.shrunk.earlier.size(), 1U) << describe(failure);
+  EXPECT_EQ(failure.shrunk.problem.size(), 1U);
+  EXPECT_EQ(failure.shrunk.earlier[0].size(), 8U);
+}
+
+TEST(Runner, ReplaysAFaultThatCountsCalls) {
+  const Failure failure =
+      caught_failure(callable_subject("tiring", [calls = 0](const Problem& problem) mutable {
+        return ++calls == 50 ? Answer{} : solve(problem);
+      }));
+  EXPECT_EQ(failure.shrunk.earlier.size(), 49U);
+}
+
+TEST(Runner, ReportsAFaultThatDoesNotRepeat) {
+  int calls = 0;
+  const Report report = run(options_for(spoiled_split([&](const Problem&, Answer& answer) {
+                                          if (++calls == 30) answer = {};
+                                        }),
+                                        100));
+  EXPECT_EQ(report.verdict, Verdict::refuted);
+  EXPECT_FALSE(report.failures.at(0).reproduced);
+}
+
+TEST(Runner, ShrinksAHangWithFewTimeOuts) {
+  int hangs = 0;
+  const SolveFunction hanging = [&](const Problem& problem) {
+    if (problem.size() < 4) return Reply::of(solve(problem));
+    ++hangs;
+    return Reply{.fault = "no reply", .timed_out = true};
+  };
+  const Report report = run(options_for({"hanging", [&] { return hanging; }}, 100));
+  EXPECT_EQ(report.failures.at(0).shrunk.problem.size(), 4U);
+  EXPECT_LE(hangs, 4);
+}
+
+TEST(Runner, ReportsOneOfOurOwnThatNeverReturns) {
+  const auto release = std::make_shared<std::promise<void>>();
+  const auto gone = std::make_shared<std::promise<void>>();
+  const std::shared_future<void> released = release->get_future();
+  const auto stuck = [released, gone]() -> SolveFunction {
+    gone->set_value_at_thread_exit();
+    return [released](const Problem&) {
+      released.wait();
+      return Reply::unsupported();
+    };
+  };
+  RunOptions options = options_for({"stuck", stuck, {}, Algorithm::split}, 1);
+  options.stall_seconds = 0.1;
+  const Report report = run(options);
+  release->set_value();
+  gone->get_future().wait();
+  EXPECT_EQ(report.failures.at(0).solver, "stuck");
+}
+
+TEST(Runner, GivesOneReportOnAnyNumberOfThreads) {
+  RunOptions options = options_for(sound_split(), 300, {.max_size = 20});
+  options.rules.subjects.push_back(spoiled_split([](const Problem& problem, Answer& answer) {
+    if (problem.size() > 10) zero_first_value(answer);
+  }));
+  const Report alone = run(options);
+  EXPECT_EQ(alone.failures.size(), 1U);
+  options.threads = 5;
+  EXPECT_EQ(outline_of(run(options)), outline_of(alone));
+}
+
+TEST(Runner, ShardsShareOutTheCases) {
+  RunOptions options = options_for(sound_split(), 100);
+  const Report whole = run(options);
+  std::vector<std::uint64_t> counts(whole.classes.size());
+  options.shards = 3;
+  for (options.shard = 0; options.shard < 3; ++options.shard) {
+    const Report part = run(options);
+    for (std::size_t c = 0; c < counts.size(); ++c) counts[c] += part.classes[c].cases;
+  }
+  for (std::size_t c = 0; c < counts.size(); ++c) EXPECT_EQ(counts[c], whole.classes[c].cases);
+  EXPECT_EQ(whole.cases, 100U);
+}
+
+TEST(Runner, NeverCertifiesWithoutEvidence) {
+  const Report declined =
+      run(options_for(callable_subject("shy", [](const Problem&) { return std::nullopt; }), 50));
+  EXPECT_EQ(declined.verdict, Verdict::inconclusive);
+  EXPECT_EQ(declined.declined, 50U);
+  EXPECT_EQ(run(options_for(sound_split(), 0)).verdict, Verdict::inconclusive);
+
+  RunOptions options = options_for(sound_split(), 1000);
+  std::atomic<int> polls = 0;
+  options.cancelled = [&] { return ++polls > 20; };
+  const Report cancelled = run(options);
+  EXPECT_EQ(cancelled.verdict, Verdict::inconclusive);
+  EXPECT_LT(cancelled.cases, 20U);
+}
+
+TEST(Runner, PassesOnAFailureToStart) {
+  const Subject absent{"absent",
+                       []() -> SolveFunction { throw Error(ErrorCode::io, "no program"); }};
+  EXPECT_THROW(run(options_for(absent, 5)), Error);
+}
+
+TEST(Runner, JudgesAnOutsideSolverOnTheDoublesThatItWasSent) {
+  // Feasible as typed, but the doubles of 0.1 and 0.7 add up to less than that of 0.8.
+  const Case typed =
+      parse_case(R"({"total": 0.8, "upper": [0.1, 0.7], "expect": {"status": "optimal"},
+      "costs": [{"type": "linear", "b": 1}, {"type": "linear", "b": 1}]})");
+  Subject exacting =
+      callable_subject("exacting", [](const Problem&) { return Answer{Status::infeasible}; });
+  EXPECT_EQ(text_of(Judge(options_for(exacting, 0).rules).judge(typed)), "");
+  exacting.algorithm = Algorithm::split;
+  EXPECT_EQ(Judge(options_for(exacting, 0).rules).judge(typed).failures.at(0).property,
+            "infeasibility");
+}
+
+}  // namespace
+}  // namespace ladder::detail::test

@@ -145,6 +145,7 @@ TEST(Arithmetic, ClosedFormsCancelEqualValues) {
   EXPECT_EQ((to_the("3", "0.3") - to_the("3", "1e-9")).sign(), 1);
   EXPECT_EQ((ClosedForm::log(3) - ClosedForm::log(3) + ClosedForm::log(1)).sign(), 0);
   EXPECT_EQ((ClosedForm::log(3) - ClosedForm::log(2)).sign(), 1);
+  EXPECT_EQ((ClosedForm::log(2) - to_the("2", "1/2")).sign(), -1);
   EXPECT_EQ((ClosedForm::exp(0) + Rational(0) * ClosedForm::exp(1)).rational(), Rational(1));
 }
 
@@ -159,6 +160,7 @@ TEST(Arithmetic, ClosedFormsRaiseThePrecisionBeforeGivingUp) {
     const Rational q = fraction_of(exponent);
     EXPECT_EQ((Rational(2) * ClosedForm::exp(q) - ClosedForm::exp(q + 1)).sign(), -1);
     EXPECT_EQ((Rational(3) * ClosedForm::exp(q) - ClosedForm::exp(q + 1)).sign(), 1);
+    EXPECT_EQ((ClosedForm::exp(1) + ClosedForm::exp(q) - ClosedForm::exp(q + 1)).sign(), -q.sign());
     EXPECT_EQ((ClosedForm::exp(q) - Rational(5)).sign(), q.sign());
   }
 }

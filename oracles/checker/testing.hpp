@@ -40,6 +40,25 @@ inline ExactCost callables() {
       CostFunctions{[](double x) { return x; }, [](double) { return 1.0; }});
 }
 
+inline CheckResult judged(const ExactProblem& problem, const Values& x,
+                          const Number& tolerance = 0) {
+  return check(problem, {Status::optimal, x}, tolerance);
+}
+
+inline bool certifies(const ExactProblem& problem, const Values& x, const Number& tolerance = 0) {
+  const CheckResult result = judged(problem, x, tolerance);
+  EXPECT_NE(result.verdict, Verdict::inconclusive);
+  return result.verdict == Verdict::certified;
+}
+
+/// Two variables that are free to exchange at x = (first, second).
+inline CheckResult judged_pair(const ExactCost& a, const Number& first, const ExactCost& b,
+                               const Number& second, const Number& tolerance = 0,
+                               bool integer = false) {
+  return judged({.costs = {a, b}, .total = first + second, .integer = integer}, {first, second},
+                tolerance);
+}
+
 /// Whether the action throws an Error with this code, whose message holds `words`.
 inline testing::AssertionResult refuses(const std::function<void()>& action, ErrorCode code,
                                         const std::string& words = "") {

@@ -51,6 +51,8 @@ double log_amount(const Log& cost, Level level) {
 
 double exp_amount(const Exp& cost, Level level) {
   if (cost.a == 0 || cost.k == 0) return flat_amount(cost.b, level);
+  // Slopes too near zero to be ordered all stand at the last level below it, ahead of a flat cost.
+  if (cost.k < 0 && level - cost.b == Level(0).previous()) return infinity;
   const Level ratio = (level - cost.b) / (Level(cost.a) * cost.k);
   return (ratio <= 0 ? -infinity : ratio.log()) / cost.k;
 }

@@ -34,15 +34,22 @@ const Piece& piece_at(const Piecewise& cost, double x, SlopeSide side) {
   });
 }
 
-// w(to) - w(from), for from <= to.
-double piecewise_rise(const Piecewise& cost, double from, double to) {
-  Sum rise;
+// w(to) - w(from), for from <= to. The pieces can cancel, so where the range of doubles allows
+// they are added in two doubles.
+Level piecewise_rise(const Piecewise& cost, double from, double to) {
+  Sum precise;
+  Level rough;
+  bool in_range = true;
   for (const Piece* piece = &piece_at(cost, from, SlopeSide::right); from < to; ++piece) {
     const double end = std::min(to, piece->end);
-    rise += product(Sum::of(end, -from), product(piece->a, Sum::of(from, end)) + piece->b);
+    const Sum span = Sum::of(from, end);
+    const Level term = linear_form(piece->a, span, piece->b) * (end - from);
+    precise += product(Sum::of(end, -from), product(piece->a, span) + piece->b);
+    rough = rough + term;
+    in_range = in_range && term.is_plain();
     from = end;
   }
-  return rise.value();
+  return in_range && std::isfinite(precise.value()) ? precise.value() : rough;
 }
 
 // e^(k x). An integer answer has no slack in x to excuse the rounding of the product.
@@ -117,9 +124,7 @@ double cost_value(const Cost& cost, double x) {
           [&](const Linear& w) { return w.b * x; },
           [&](const Quadratic& w) { return (w.a * x + w.b) * x; },
           [&](const Piecewise& w) {
-            const double value = x < 0 ? -piecewise_rise(w, x, 0) : piecewise_rise(w, 0, x);
-            // Compensation turns an overflow into NaN.
-            return std::isnan(value) ? (right_slope(cost, x) * x).value() : value;
+            return (x < 0 ? -piecewise_rise(w, x, 0) : piecewise_rise(w, 0, x)).value();
           },
           [&](const Power& w) {
             const double base = x + w.shift;
@@ -145,10 +150,9 @@ Level step_slope(const Cost& cost, double x, double step) {
                  [&](const Quadratic& w) { return linear_form(w.a, Sum::of(2 * x, step), w.b); },
                  [&](const Piecewise& w) {
                    const Piece& piece = piece_at(w, x, SlopeSide::right);
-                   const double mean =
-                       next <= piece.end ? NAN : piecewise_rise(w, x, next) / (next - x);
-                   return std::isfinite(mean) ? mean
-                                              : linear_form(piece.a, Sum::of(2 * x, step), piece.b);
+                   if (next <= piece.end)
+                     return linear_form(piece.a, Sum::of(2 * x, step), piece.b);
+                   return piecewise_rise(w, x, next) / (next - x);
                  },
                  [&](const Power& w) { return power_step(w, x, step); },
                  [&](const Log& w) {

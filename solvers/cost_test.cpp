@@ -123,6 +123,8 @@ TEST(Cost, SlopesMayOverflowADouble) {
   EXPECT_TRUE(right_slope(Quadratic{0x1p1000, 0}, 0x1p99) == Level::scaled(1, 1100));
   EXPECT_TRUE(right_slope(Quadratic{0x1p-1000, 0}, 0x1p-101) == Level::scaled(1, -1100));
   EXPECT_NEAR(amount_at(Exp{1, 1}, Level::exp(5000), 0, 1e9), 5000, 1e-11);
+  EXPECT_TRUE(step_slope(Piecewise{{{0, -0x1p-99, 0x1p-1074}, {0, 0}}}, 0) ==
+              Level::scaled(-1, -1173));
   EXPECT_EQ(cost_value(Piecewise{{{1e300, 0}}}, 1e300), infinity);
 }
 

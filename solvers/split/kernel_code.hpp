@@ -73,7 +73,9 @@ inline bool round_amounts(const AmountBatch& given) {
       const Lanes root = read(batch.root);
       const Lanes distance = greater(absolute(amount + read(batch.shift)) - 1, Lanes{});
       const Lanes curved = clearance * 8 * distance * absolute(root) - absolute(1 - root);
-      clearance = amount == whole ? clearance : lesser(curved, clearance);
+      // A whole amount needs no margin, unless the shift rounded it onto a barrier.
+      const Lanes on_whole = root > 0 ? clearance : curved;
+      clearance = lesser(amount == whole ? on_whole : curved, clearance);
     }
     doubt = clearance > 0 ? doubt : every_lane(1);
     return clearance > 0 ? whole : every_lane(__builtin_nan(""));

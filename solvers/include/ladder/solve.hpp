@@ -38,7 +38,7 @@ struct Block {
 struct Corner {
   std::size_t count = 0;
   double weight = 0;  ///< the running sum of the weights d
-  double sum = 0;     ///< the running sum of x
+  double sum = 0;     ///< the running sum of x, or of x - lower if that is what is d-separable
 };
 
 /// `x` is within its own bounds exactly. The other members are filled where they apply.

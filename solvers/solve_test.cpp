@@ -94,7 +94,7 @@ TEST(Solve, RefusesWhatItCannotRepresent) {
   expect_error(with_cost(Linear{}, -1e300, -1e280), ErrorCode::limit, "upper");
   expect_error(with_cost(Linear{1}, -1e300), ErrorCode::limit, "variable 1");
   expect_error({.costs = {Exp{1, 1}, Exp{1, 2}}, .total = 1e19}, ErrorCode::limit, "slope");
-  expect_error({.costs = {Power{1, 1e19}, Power{1, 1e19}}, .total = 9}, ErrorCode::limit, "slope");
+  expect_error({.costs = {Power{1, 1e19}, Power{1, 2e19}}, .total = 9}, ErrorCode::limit, "slope");
   EXPECT_EQ(solve({.costs = {Exp{1, 1}}, .total = 1e19}).x[0], 1e19);
 }
 

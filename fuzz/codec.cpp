@@ -1,0 +1,167 @@
+#include "fuzz/codec.hpp"
+
+#include <array>
+#include <bit>
+#include <cmath>
+
+namespace ladder::detail::fuzz {
+namespace {
+
+constexpr unsigned codec_version = 1;
+constexpr unsigned later_version = 0xFF;
+constexpr std::size_t cost_forms = 7;
+
+constexpr unsigned integer_flag = 1;
+constexpr unsigned answer_flag = 2;
+constexpr unsigned infeasible_flag = 4;
+
+constexpr unsigned quarters_tag = 0x80;
+constexpr unsigned none_tag = 0xC0;
+constexpr unsigned scaled_tag = 0xD0;
+constexpr unsigned double_tag = 0xF0;
+
+int signed_from(unsigned code) {
+  const int half = static_cast<int>(code / 2);
+  return code % 2 == 0 ? half : -half - 1;
+}
+
+/// The inverse of signed_from(), for a whole number whose code is below `codes`.
+std::optional<unsigned> code_for(double value, unsigned codes) {
+  const double code = value >= 0 ? 2 * value : -2 * value - 1;
+  if (value != std::floor(value) || code >= codes) return std::nullopt;
+  return static_cast<unsigned>(code);
+}
+
+class ByteReader {
+ public:
+  explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
+
+  [[nodiscard]] bool done() const { return rest_.empty(); }
+
+  unsigned byte() {
+    if (done()) return 0;
+    const auto first = static_cast<unsigned char>(rest_.front());
+    rest_.remove_prefix(1);
+    return first;
+  }
+
+  void number(double& value, double none) {
+    const unsigned tag = byte();
+    if (tag < quarters_tag) {
+      value = signed_from(tag);
+    } else if (tag < none_tag) {
+      value = signed_from(tag - quarters_tag) / 4.0;
+    } else if (tag < scaled_tag) {
+      value = none;
+    } else if (tag < double_tag) {
+      const double mantissa = signed_from(byte());
+      value = std::ldexp(mantissa, signed_from(byte()));
+    } else {
+      std::uint64_t bits = 0;
+      for (unsigned shift = 0; shift < 64; shift += 8) bits |= std::uint64_t{byte()} << shift;
+      value = std::bit_cast<double>(bits);
+      if (!std::isfinite(value)) value = none;
+    }
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+class ByteWriter {
+ public:
+  std::string bytes;
+
+  void byte(std::uint64_t value) { bytes.push_back(static_cast<char>(value & 0xFFU)); }
+
+  void number(double value, double /*none*/) {
+    if (!std::isfinite(value)) {
+      byte(none_tag);
+    } else if (const auto whole = code_for(value, quarters_tag)) {
+      byte(*whole);
+    } else if (const auto quarters = code_for(4 * value, none_tag - quarters_tag)) {
+      byte(quarters_tag + *quarters);
+    } else if (!scaled(value)) {
+      byte(double_tag);
+      const auto bits = std::bit_cast<std::uint64_t>(value);
+      for (unsigned shift = 0; shift < 64; shift += 8) byte(bits >> shift);
+    }
+  }
+
+ private:
+  bool scaled(double value) {
+    const int power = std::ilogb(value) - 6;
+    const auto mantissa = code_for(std::ldexp(value, -power), 256);
+    const auto exponent = code_for(power, 256);
+    if (!mantissa || !exponent) return false;
+    for (const unsigned part : {scaled_tag, *mantissa, *exponent}) byte(part);
+    return true;
+  }
+};
+
+/// The order of a variable's numbers, for reading and for writing.
+template <class Stream>
+void transfer_numbers(Stream& stream, Variable& variable, bool has_answer) {
+  for_each_parameter(variable.cost, [&](double& value, Role) { stream.number(value, 0); });
+  if (auto* piecewise = std::get_if<Piecewise>(&variable.cost)) {
+    piecewise->pieces.back().end = infinity;
+  }
+  stream.number(variable.lower, 0);
+  stream.number(variable.upper, infinity);
+  stream.number(variable.prefix_min, -infinity);
+  stream.number(variable.prefix_max, infinity);
+  if (has_answer) stream.number(variable.x, 0);
+}
+
+}  // namespace
+
+Cost blank_cost(std::size_t form) {
+  static const std::array<Cost, cost_forms> blanks{Linear{}, Quadratic{}, Piecewise{}, Power{},
+                                                   Log{},    Exp{},       Hypot{}};
+  Cost cost = blanks.at(form % cost_forms);
+  if (auto* piecewise = std::get_if<Piecewise>(&cost)) {
+    piecewise->pieces.resize(1 + form / cost_forms % most_pieces);
+  }
+  return cost;
+}
+
+std::optional<Draft> decode(std::string_view bytes) {
+  ByteReader reader(bytes);
+  if (reader.byte() == later_version) return std::nullopt;
+  const unsigned flags = reader.byte();
+  Draft draft{.integer = (flags & integer_flag) != 0,
+              .has_answer = (flags & answer_flag) != 0,
+              .status = (flags & infeasible_flag) != 0 ? Status::infeasible : Status::optimal};
+  reader.number(draft.total, 0);
+  do {
+    draft.variables.push_back({blank_cost(reader.byte())});
+    transfer_numbers(reader, draft.variables.back(), draft.has_answer);
+  } while (!reader.done());
+  return draft;
+}
+
+std::string encode(const Draft& draft) {
+  ByteWriter writer;
+  writer.byte(codec_version);
+  writer.byte((draft.integer ? integer_flag : 0) | (draft.has_answer ? answer_flag : 0) |
+              (draft.status == Status::infeasible ? infeasible_flag : 0));
+  writer.number(draft.total, 0);
+  for (Variable variable : draft.variables) {
+    std::size_t form = variable.cost.index();
+    if (auto* piecewise = std::get_if<Piecewise>(&variable.cost)) {
+      if (piecewise->pieces.size() > most_pieces) piecewise->pieces.resize(most_pieces);
+      form += cost_forms * (piecewise->pieces.size() - 1);
+    }
+    writer.byte(form);
+    transfer_numbers(writer, variable, draft.has_answer);
+  }
+  return writer.bytes;
+}
+
+std::uint64_t fingerprint(std::string_view bytes) {
+  std::uint64_t hash = 0xCBF29CE484222325U;
+  for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3U;
+  return hash;
+}
+
+}  // namespace ladder::detail::fuzz

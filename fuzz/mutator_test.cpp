@@ -1,0 +1,66 @@
+#include "fuzz/mutator.hpp"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "fuzz/codec.hpp"
+#include "fuzz/target.hpp"
+#include "ladder/check.hpp"
+
+namespace ladder::detail::fuzz {
+namespace {
+
+/// Short walks from the empty input, with a crossover now and then.
+std::vector<std::string> walk(const Shape& shape, unsigned steps) {
+  std::vector<std::string> inputs{""};
+  for (unsigned seed = 1; seed <= steps; ++seed) {
+    const std::string from = seed % 40 == 0 ? "" : inputs.back();
+    inputs.push_back(seed % 9 == 0 ? cross(from, inputs[seed / 2], shape, 1024, seed)
+                                   : mutate(from, shape, 1024, seed));
+  }
+  return inputs;
+}
+
+Draft draft_in(std::string_view input, const Shape& shape) {
+  return read_draft(input, shape).value_or(Draft{});
+}
+
+TEST(Mutator, MakesVariedValidProblemsOfWhichMostAreFeasible) {
+  for (const Target& target : targets()) {
+    if (!target.shape) continue;
+    const std::vector<std::string> inputs = walk(*target.shape, 300);
+    int feasible = 0;
+    for (const std::string& input : inputs) {
+      const ExactProblem problem = to_exact(problem_of(draft_in(input, *target.shape)));
+      ASSERT_NO_THROW(ladder::validate(problem)) << target.name;
+      feasible += explain_infeasibility(problem).empty() ? 1 : 0;
+    }
+    EXPECT_GT(feasible, 200) << target.name;
+    EXPECT_GT(std::set(inputs.begin(), inputs.end()).size(), 250U) << target.name;
+  }
+}
+
+TEST(Mutator, TheStringsTargetReachesTheStringAlgorithm) {
+  const Shape shape = target_named("strings").shape.value_or(Shape{});
+  int accepted = 0;
+  for (const std::string& input : walk(shape, 200)) {
+    accepted += why_not(problem_of(draft_in(input, shape)), Algorithm::string).empty() ? 1 : 0;
+  }
+  EXPECT_GT(accepted, 150);
+}
+
+TEST(Mutator, IsRepeatableAndKeepsToTheLengthItIsGiven) {
+  const Shape shape;
+  const std::vector<std::string> inputs = walk(shape, 100);
+  EXPECT_EQ(inputs, walk(shape, 100));
+  for (const std::string& input : inputs) {
+    for (const std::size_t most : {std::size_t{1}, input.size() / 2 + 1}) {
+      const std::size_t size = mutate(input, shape, most, 1).size();
+      EXPECT_TRUE(size >= 1 && size <= most);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace ladder::detail::fuzz

@@ -1,0 +1,144 @@
+#include "fuzz/shape.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fuzz/codec.hpp"
+#include "model/overloaded.hpp"
+
+namespace ladder::detail::fuzz {
+namespace {
+
+/// Exact powers take time in proportion to the exponent, so it stays below 2^6.
+constexpr int exponent_octaves = 5;
+
+double within_octaves(double value, int below, int above) {
+  if (value == 0) return 0;
+  if (!std::isfinite(value)) return value;
+  const int power = std::ilogb(value);
+  return std::ldexp(value, std::clamp(power, -below, above) - power);
+}
+
+/// The nearest thing to `cost` in the form of `model`: parameters carry over by role.
+Cost recast(const Cost& cost, Cost model) {
+  for_each_parameter(model, [&](double& target, Role wanted) {
+    for_each_parameter(cost, [&](double value, Role role) {
+      if (role == wanted && std::isfinite(value)) target = value;
+    });
+  });
+  return model;
+}
+
+/// Gives every cost the first one's form, exponent and linear term, so that only weights differ.
+void make_d_separable(Draft& draft) {
+  const Cost first = draft.variables.front().cost;
+  const bool weight_is_amount = std::holds_alternative<Hypot>(first);
+  const Role weight_role = weight_is_amount ? Role::amount : Role::coefficient;
+  for (Variable& variable : draft.variables) {
+    double weight = 1;
+    for_each_parameter(variable.cost, [&](double value, Role role) {
+      if (role == weight_role && value != 0 && std::isfinite(value)) weight = value;
+    });
+    variable.cost = first;
+    for_each_parameter(variable.cost, [&](double& value, Role role) {
+      if (role == Role::amount) value = 0;
+      if (role == weight_role) value = weight;
+    });
+    variable.lower = 0;
+    variable.upper = infinity;
+  }
+}
+
+/// Orders the breaks, then lifts each piece just enough that the slope does not fall.
+void make_pieces_convex(std::vector<Piece>& pieces) {
+  std::ranges::stable_sort(pieces, {}, &Piece::end);
+  const auto same_end = [](const Piece& a, const Piece& b) { return a.end == b.end; };
+  pieces.erase(std::unique(pieces.begin(), pieces.end(), same_end), pieces.end());
+  pieces.back().end = infinity;
+  for (Piece& piece : pieces) piece.a = std::fabs(piece.a);
+  for (std::size_t i = 1; i < pieces.size(); ++i) {
+    const Piece& before = pieces[i - 1];
+    const Number least = Number(2 * before.end) * (Number(before.a) - pieces[i].a) + before.b;
+    pieces[i].b = std::max(pieces[i].b, rounded_up(least));
+  }
+}
+
+void make_power_convex(Power& cost, double lower, double upper) {
+  const bool whole = cost.p == std::floor(cost.p);
+  const bool even = std::fmod(cost.p, 2) == 0;
+  const bool negative_side = whole && lower < upper && upper <= -cost.shift;
+  const bool falls = negative_side ? !even : cost.p > 0 && cost.p < 1;
+  cost.a = falls && cost.a != 0 ? -std::fabs(cost.a) : std::fabs(cost.a);
+  if (!negative_side && !(even && cost.p >= 2)) cost.shift = std::max(cost.shift, -lower);
+}
+
+void make_convex(Variable& variable) {
+  std::visit(
+      Overloaded{[](Quadratic& cost) { cost.a = std::fabs(cost.a); },
+                 [](Exp& cost) { cost.a = std::fabs(cost.a); },
+                 [](Hypot& cost) { cost.d = cost.d == 0 ? 1 : std::fabs(cost.d); },
+                 [](Piecewise& cost) { make_pieces_convex(cost.pieces); },
+                 [&](Power& cost) { make_power_convex(cost, variable.lower, variable.upper); },
+                 [&](Log& cost) {
+                   cost.a = std::fabs(cost.a);
+                   cost.shift = std::max(cost.shift, -variable.lower);
+                 },
+                 [](auto&) {}},
+      variable.cost);
+}
+
+/// The solvers refuse a problem in which k x passes 7e17, since slopes can no longer be ordered.
+void limit_rates(Draft& draft) {
+  double reach = 1 + std::fabs(draft.total);
+  for (const Variable& variable : draft.variables) reach += std::fabs(variable.lower);
+  for (Variable& variable : draft.variables) {
+    if (auto* cost = std::get_if<Exp>(&variable.cost)) {
+      cost->k = within_octaves(cost->k, 1000, 56 - std::ilogb(reach));
+    }
+  }
+}
+
+}  // namespace
+
+double rounded_up(const Number& value) {
+  const double nearest = value.nearest();
+  return Number(nearest) < value ? std::nextafter(nearest, infinity) : nearest;
+}
+
+void conform(Draft& draft, const Shape& shape) {
+  std::vector<Variable>& variables = draft.variables;
+  if (variables.size() > shape.most_variables) variables.resize(shape.most_variables);
+  variables.back().prefix_min = -infinity;
+  variables.back().prefix_max = infinity;
+
+  if (shape.values != Shape::Values::either) draft.integer = shape.values == Shape::Values::integer;
+  draft.has_answer = shape.has_answer;
+  if (!shape.has_answer) draft.status = Status::optimal;
+
+  const bool from_below = std::ranges::any_of(
+      variables, [](const Variable& variable) { return variable.prefix_min > -infinity; });
+  for (Variable& variable : variables) {
+    if (!shape.has_answer) variable.x = 0;
+    if (shape.one_sided && from_below) variable.prefix_max = infinity;
+    if (!shape.costs.empty() && std::ranges::count(shape.costs, type_name(variable.cost)) == 0) {
+      variable.cost = recast(variable.cost, Quadratic{});
+    }
+  }
+  if (shape.d_separable) make_d_separable(draft);
+
+  for_each_field(draft, [&](double& value, Role role) {
+    value = within_octaves(value, shape.octaves,
+                           role == Role::exponent ? exponent_octaves : shape.octaves);
+  });
+  if (draft.integer) draft.total = std::round(draft.total);
+  limit_rates(draft);
+  for (Variable& variable : variables) make_convex(variable);
+}
+
+std::optional<Draft> read_draft(std::string_view bytes, const Shape& shape) {
+  std::optional<Draft> draft = decode(bytes);
+  if (draft) conform(*draft, shape);
+  return draft;
+}
+
+}  // namespace ladder::detail::fuzz

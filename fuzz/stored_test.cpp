@@ -1,0 +1,64 @@
+#include "fuzz/stored.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "fuzz/codec.hpp"
+#include "ladder/io.hpp"
+
+namespace ladder::detail::fuzz {
+namespace {
+
+std::vector<std::string> target_names() {
+  std::vector<std::string> names;
+  for (const Target& target : targets()) names.emplace_back(target.name);
+  return names;
+}
+
+class Seeds : public testing::TestWithParam<std::string> {};
+
+TEST_P(Seeds, ReplayWithoutAFault) {
+  const Replay result = replay(target_named(GetParam()), "fuzz/seeds/" + GetParam());
+  EXPECT_GE(result.inputs, 10U);
+  EXPECT_EQ(result.faults, std::vector<std::string>{});
+}
+
+INSTANTIATE_TEST_SUITE_P(EachTarget, Seeds, testing::ValuesIn(target_names()),
+                         [](const auto& target) {
+                           std::string name = target.param;
+                           std::ranges::replace(name, '-', '_');
+                           return name;
+                         });
+
+TEST(Findings, AWrongAnswerIsAFaultAndIsSavedShrunk) {
+  const auto backwards = [](const Problem& problem) {
+    Answer answer = static_cast<Answer>(solve(problem));
+    std::ranges::reverse(answer.x);
+    return std::optional(answer);
+  };
+  const Rules rules{.subjects = {callable_subject("backwards", backwards)},
+                    .problem_properties = false};
+  const Draft draft = draft_of(
+      {.costs = {Quadratic{1, 0}, Quadratic{2, 0}, Quadratic{3, 1}, Linear{9}}, .total = 7});
+  EXPECT_FALSE(judge_solvers(draft));
+  EXPECT_TRUE(judge_solvers_by(rules, draft).value_or("").starts_with("backwards "));
+
+  const std::string folder = testing::TempDir() + "ladder-finding-" + std::to_string(getpid());
+  const Target& ties = target_named("ties");
+  save_finding(ties, encode(draft), folder, rules);
+  const Case saved = read_case(folder + "/case.json");
+  EXPECT_EQ(saved.problem.size(), 2U);
+  EXPECT_FALSE(Judge(rules).judge(saved).failures.empty());
+
+  const std::string input = input_for_case(target_named("flat"), folder + "/case.json");
+  EXPECT_TRUE(judge_solvers_by(rules, decode(input).value_or(Draft{})));
+  EXPECT_THROW(input_for_case(target_named("integers"), folder + "/case.json"), Error);
+  std::filesystem::remove_all(folder);
+}
+
+TEST(Targets, AnUnknownNameIsRefused) { EXPECT_THROW(target_named("tie"), Error); }
+
+}  // namespace
+}  // namespace ladder::detail::fuzz

@@ -1,0 +1,62 @@
+#include "fuzz/target.hpp"
+
+#include <fmt/core.h>
+
+#include <exception>
+
+namespace ladder::detail::fuzz {
+
+// A shape is part of what a stored input means. For a new one, add a target.
+const std::vector<Target>& targets() {
+  using enum Shape::Values;
+  const auto rational = [] {
+    return std::vector<std::string_view>{"linear", "quadratic", "piecewise"};
+  };
+  static const std::vector<Target> all{
+      {"ties", Shape{.costs = rational(), .one_sided = true}, judge_solvers},
+      {"flat", Shape{.costs = rational(), .most_variables = 6}, judge_solvers},
+      {"integers", Shape{.values = integer, .most_variables = 8}, judge_solvers},
+      {"strings",
+       Shape{
+           .costs = {"quadratic", "power", "log", "hypot"}, .one_sided = true, .d_separable = true},
+       judge_solvers},
+      {"corridors", Shape{.costs = rational(), .values = either, .most_variables = 72},
+       judge_solvers},
+      // 2^340 is 2e102: the range of scales that the solvers are certified for.
+      {"extremes", Shape{.most_variables = 6, .octaves = 340}, judge_solvers},
+      // The definitions visit every subset.
+      {"checker",
+       Shape{.costs = {"linear", "quadratic", "piecewise", "power"},
+             .values = either,
+             .has_answer = true,
+             .most_variables = 5},
+       judge_checker},
+      {.name = "read-problem", .judge_text = judge_problem_reader},
+      {.name = "read-answer", .judge_text = judge_answer_reader},
+      {.name = "read-number", .judge_text = judge_number_reader},
+      {.name = "read-protocol", .judge_text = judge_protocol_reader},
+  };
+  return all;
+}
+
+const Target& target_named(std::string_view name) {
+  std::string names;
+  for (const Target& target : targets()) {
+    if (target.name == name) return target;
+    names += fmt::format(" {}", target.name);
+  }
+  throw Error(ErrorCode::unknown_field,
+              fmt::format("there is no fuzz target \"{}\"; choose from:{}", name, names));
+}
+
+Fault Target::run(std::string_view input) const {
+  try {
+    if (!shape) return judge_text(input);
+    const std::optional<Draft> draft = read_draft(input, *shape);
+    return draft ? judge_draft(*draft) : std::nullopt;
+  } catch (const std::exception& error) {
+    return fmt::format("exception: {}", error.what());
+  }
+}
+
+}  // namespace ladder::detail::fuzz

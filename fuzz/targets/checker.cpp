@@ -1,0 +1,71 @@
+// The checker against the definitions, on an arbitrary answer.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "fuzz/feedback.hpp"
+#include "fuzz/target.hpp"
+#include "ladder/check.hpp"
+#include "oracles/definitions.hpp"
+#include "oracles/oracle.hpp"
+
+namespace ladder::detail::fuzz {
+namespace {
+
+/// Whether the answer is right; nothing where the definitions cannot say.
+std::optional<bool> right_by_definition(const ExactProblem& problem, const ExactAnswer& answer) {
+  if (answer.status == Status::infeasible) {
+    ExactProblem costless = problem;
+    std::ranges::fill(costless.costs, BasicLinear<Number>{});
+    return run_oracle(costless).status == Status::infeasible;
+  }
+  if (!definitions::is_feasible(problem, answer.x)) return false;
+  const auto pairs = definitions::improving_pairs(problem, answer.x);
+  if (!pairs) return std::nullopt;
+  return pairs->empty();
+}
+
+/// The move that a refutation names must be feasible, and must save something.
+Fault judge_witness(const ExactProblem& problem, const std::vector<Number>& x,
+                    const ImprovingPair& pair) {
+  std::vector<Number> moved = x;
+  moved.at(pair.from) = moved.at(pair.from) - pair.amount;
+  moved.at(pair.to) = moved.at(pair.to) + pair.amount;
+  if (!definitions::is_feasible(problem, moved)) return "witness: the move is not feasible";
+  const std::optional<Number> before = definitions::cost_of(problem, x);
+  const std::optional<Number> after = definitions::cost_of(problem, moved);
+  if (before && after && before->is_finite() && *after >= *before) {
+    return "witness: the move saves nothing";
+  }
+  return std::nullopt;
+}
+
+Fault judge_verdict(const ExactProblem& problem, const ExactAnswer& answer) {
+  const CheckResult exact = check(problem, answer, Number{});
+  const CheckResult relaxed = check(problem, answer, strict_rules().tolerance);
+  const bool certified = exact.verdict == Verdict::certified;
+
+  const std::optional<bool> right = right_by_definition(problem, answer);
+  if (right && exact.verdict != (*right ? Verdict::certified : Verdict::refuted)) {
+    return fmt::format("definitions: the answer is {}, but the checker says: {}",
+                       *right ? "right" : "wrong", exact.reason);
+  }
+  if (certified && relaxed.verdict != Verdict::certified) {
+    return fmt::format("tolerance: an exact optimum is not certified: {}", relaxed.reason);
+  }
+  const std::size_t pair_distance = exact.pair ? 8 + exact.pair->from - exact.pair->to : 0;
+  reward(Signal::verdict, 4 * pair_distance + (certified ? 2U : 0U) +
+                              (relaxed.verdict == Verdict::certified ? 1U : 0U));
+  return exact.pair ? judge_witness(problem, answer.x, *exact.pair) : std::nullopt;
+}
+
+}  // namespace
+
+Fault judge_checker(const Draft& draft) {
+  const Problem problem = problem_of(draft);
+  // The mutator will solve this problem, and a crash there would not be blamed on this input.
+  solve(problem);
+  return judge_verdict(to_exact(problem), to_exact(answer_of(draft)));
+}
+
+}  // namespace ladder::detail::fuzz

@@ -1,0 +1,31 @@
+// The solvers and oracles, under the same properties as `ladder certify`.
+#include <fmt/core.h>
+
+#include "fuzz/codec.hpp"
+#include "fuzz/feedback.hpp"
+#include "fuzz/target.hpp"
+
+namespace ladder::detail::fuzz {
+
+const Rules& strict_rules() {
+  static const Rules rules{.tolerance = Number::parse("1e-12")};
+  return rules;
+}
+
+Fault judge_solvers_by(const Rules& rules, const Draft& draft) {
+  const Problem problem = problem_of(draft);
+  // A new judge, and a turn taken from the input, make every finding repeat on its own.
+  const Judgement judgement = Judge(rules).judge(problem, fingerprint(encode(draft)) >> 32U);
+  for (const auto* findings : {&judgement.failures, &judgement.undecided}) {
+    if (findings->empty()) continue;
+    const Finding& first = findings->front();
+    return fmt::format("{}{}{}: {}", first.solver, first.solver.empty() ? "" : " ", first.property,
+                       first.message);
+  }
+  reward_degeneracy(problem, judgement);
+  return std::nullopt;
+}
+
+Fault judge_solvers(const Draft& draft) { return judge_solvers_by(strict_rules(), draft); }
+
+}  // namespace ladder::detail::fuzz

@@ -1,0 +1,135 @@
+"""Line and branch coverage of solvers/ and oracles/, from the tests and the stored cases."""
+
+import argparse
+import os
+import shutil
+import subprocess
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from building import ROOT, ToolError, build_preset, output_of, run_tool, say
+from fuzzing.target import STATE, list_targets
+
+FOLDERS = ("solvers", "oracles")
+
+
+@dataclass
+class FileCoverage:
+    """How often each line ran, and how often each way out of each condition was taken."""
+
+    lines: Counter[int] = field(default_factory=Counter)
+    branches: Counter[tuple[int, int, int]] = field(default_factory=Counter)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./run coverage", description=__doc__)
+    add = parser.add_argument
+    add("--missed", action="store_true", help="list each line with a branch that was not taken")
+    add("--fuzz-corpus", action="store_true", help="also replay what ./run fuzz has gathered")
+    add("--at-least", type=float, default=0, metavar="PERCENT",
+        help="exit 1 if branch coverage is below this")
+    add("--build", type=Path, metavar="DIR", help="use this instrumented build, as it is")
+    return parser.parse_args()
+
+
+def exercise(build: Path, profiles: Path, fuzz_corpus: bool) -> bool:
+    """Runs the tests and replays the cases. Returns whether all passed."""
+    commands: list[list[str | Path]] = [
+        ["ctest", "--test-dir", build, "--output-on-failure", "--no-tests=error"],
+        [build / "ladder", "certify", "--cases", "0", "--tolerance", "1e-12",
+         "--out", profiles.parent / "certify"]]
+    if fuzz_corpus:
+        commands += [[build / "fuzz" / "ladder_fuzz_inputs", "replay", name, folder]
+                     for name in list_targets(build / "fuzz")
+                     if (folder := STATE / "corpus" / name).is_dir()]
+    environment = {**os.environ, "LLVM_PROFILE_FILE": str(profiles / "%4m.profraw")}
+    statuses = [subprocess.run(command, cwd=ROOT, env=environment, stdout=2).returncode
+                for command in commands]
+    return not any(statuses)
+
+
+def parse_lcov(text: str) -> dict[str, FileCoverage]:
+    files: dict[str, FileCoverage] = defaultdict(FileCoverage)
+    current = FileCoverage()
+    for kind, _, rest in (line.partition(":") for line in text.splitlines()):
+        if kind == "SF":
+            current = files[os.path.relpath(rest, ROOT)]
+        elif kind == "DA":
+            line, count = map(int, rest.split(","))
+            current.lines[line] += count
+        elif kind == "BRDA":
+            line, block, branch, count = map(int, rest.replace("-", "0").split(","))
+            current.branches[line, block, branch] += count
+    return files
+
+
+def measure(build: Path, out: Path) -> dict[str, FileCoverage]:
+    profile = out / "merged.profdata"
+    output_of(["llvm-profdata-16", "merge", "-sparse", "-o", profile,
+               *(out / "profiles").iterdir()])
+    programs = [build / "ladder", *build.glob("*/*_test")]
+    selection = [f"-instr-profile={profile}", r"-ignore-filename-regex=_test\.[ch]pp$",
+                 *(f"-object={program}" for program in programs), "-sources",
+                 *(str(ROOT / folder) for folder in FOLDERS)]
+    output_of(["llvm-cov-16", "show", "-format=html", "-show-branches=count",
+               f"-output-dir={out / 'html'}", *selection])
+    files = parse_lcov(output_of(["llvm-cov-16", "export", "-format=lcov", *selection]))
+    if not files:
+        raise ToolError(f"the programs in {build} are not instrumented for coverage")
+    return files
+
+
+def share(counts: list[int]) -> float:
+    return 100 * sum(map(bool, counts)) / len(counts) if counts else 100
+
+
+def print_row(name: str, files: list[FileCoverage]) -> float:
+    """Returns the branch coverage."""
+    lines = [count for file in files for count in file.lines.values()]
+    branches = [count for file in files for count in file.branches.values()]
+    print(f"{name:<44}{len(lines):>7}{share(lines):>7.1f}%{len(branches):>10}"
+          f"{share(branches):>7.1f}%")
+    return share(branches)
+
+
+def missed_branches(files: dict[str, FileCoverage]) -> str:
+    listing = ""
+    for name, file in sorted(files.items()):
+        source = (ROOT / name).read_text().splitlines()
+        missed = Counter(line for (line, _, _), count in file.branches.items() if count == 0)
+        for line, count in sorted(missed.items()):
+            listing += f"{name}:{line}: {count} missed: {source[line - 1].strip()}\n"
+    return listing
+
+
+def main() -> int:
+    options = parse_arguments()
+    build = (options.build or ROOT / "build" / "coverage").resolve()
+    if not options.build:
+        build_preset("coverage", build, ["all"])
+    out = build / "report"
+    shutil.rmtree(out, ignore_errors=True)
+    (out / "profiles").mkdir(parents=True)
+    passed = exercise(build, out / "profiles", options.fuzz_corpus)
+    files = measure(build, out)
+
+    listing = missed_branches(files)
+    (out / "missed.txt").write_text(listing)
+    if options.missed:
+        print(listing)
+    print(f"{'':<44}{'lines':>7}{'':>8}{'branches':>10}")
+    for name, file in sorted(files.items()):
+        print_row(name, [file])
+    print()
+    for folder in FOLDERS:
+        print_row(f"{folder}/", [file for name, file in files.items() if name.startswith(folder)])
+    branches = print_row("both", list(files.values()))
+    say(f"missed branches: {out / 'missed.txt'}\nannotated source: {out / 'html' / 'index.html'}")
+    if not passed:
+        say("coverage: a test failed, so these figures are incomplete")
+    return 0 if passed and branches >= options.at_least else 1
+
+
+if __name__ == "__main__":
+    run_tool(main)

@@ -14,7 +14,7 @@ namespace ladder {
 namespace detail {
 namespace {
 
-// Each limit is some seconds of work on the algorithm's worst shape.
+// On its worst shape, an algorithm takes from seconds to a few minutes at its limit.
 constexpr std::size_t most_chain_variables = 20'000;
 constexpr std::size_t most_taut_variables = 100'000;
 constexpr std::size_t most_greedy_units = 10'000'000;

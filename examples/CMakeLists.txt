@@ -8,4 +8,6 @@ function(ladder_example_test what)
 endfunction()
 ladder_example_test(correct --cases 200)
 ladder_example_test(adapters --cases 200)
-ladder_example_test(faults --cases 5000 --timeout 3)
+# Without the stored cases, the generators alone must find each fault.
+file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/no-cases")
+ladder_example_test(faults --cases 5000 --timeout 3 --corpus "${CMAKE_CURRENT_BINARY_DIR}/no-cases")

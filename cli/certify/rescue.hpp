@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "cli/certify/options.hpp"
 #include "properties/subject.hpp"

@@ -1,6 +1,8 @@
 // One page that needs no other file and runs no script.
 #include <fmt/core.h>
 
+#include <array>
+
 #include "cli/report/content.hpp"
 #include "cli/report/escape.hpp"
 #include "cli/report/plot.hpp"

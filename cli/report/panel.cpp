@@ -119,9 +119,8 @@ void Panel::band(const Series& lower, const Series& upper, double offset,
 void Panel::dots(const Series& values, double offset, double radius, std::string_view style) const {
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (!shows(values[i])) continue;
-    add(fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" {}><title>{}</title></circle>)",
-                    x(static_cast<double>(i) + offset), y(values[i]), radius, style,
-                    static_cast<double>(values[i])));
+    add(fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" {}><title>{:.17g}</title></circle>)",
+                    x(static_cast<double>(i) + offset), y(values[i]), radius, style, values[i]));
   }
 }
 

@@ -27,7 +27,7 @@ class Panel {
  public:
   static constexpr double plot_width = 760;
   static constexpr double left = 84;
-  static constexpr double right = plot_width - 24;
+  static constexpr double right = plot_width - 36;
 
   /// Draws into `svg`. The places run from 0 to n; variable i lies between i and i + 1.
   Panel(std::string& svg, double top, double height, std::size_t n, ValueRange range);

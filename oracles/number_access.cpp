@@ -76,7 +76,8 @@ bool decimal_is_double(Decimal decimal) {
   auto odd = static_cast<std::uint64_t>(std::abs(decimal.digits));
   odd >>= std::countr_zero(odd);
   if (decimal.exponent < 0) {
-    if (odd % powers_of_five[fives] != 0) return false;
+    // The first test spares most decimals the slow division.
+    if (odd % 5 != 0 || odd % powers_of_five[fives] != 0) return false;
     odd /= powers_of_five[fives];
   } else if (__builtin_mul_overflow(odd, powers_of_five[fives], &odd)) {
     return false;

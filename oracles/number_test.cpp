@@ -104,7 +104,7 @@ TEST(Number, ArithmeticAgreesWithRationals) {
     ASSERT_EQ(detail::to_rational(a.floor()), detail::floor_of(p));
     ASSERT_EQ(detail::to_rational(a.ceil()), detail::ceil_of(p));
   }
-  EXPECT_EQ((num("-9223372036854775807") - 1).fraction(), "-9223372036854775808");
+  EXPECT_EQ((num("-922337203685477580e1") - 8).fraction(), "-9223372036854775808");
 }
 
 TEST(Number, OrdersAndAddsInfinities) {

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cstdlib>
 
 #include "oracles/number_access.hpp"
@@ -66,7 +65,7 @@ long take_exponent(std::string_view& rest, std::string_view text) {
 /// Takes a decimal from the front of `rest`. `text` is the whole number, for messages.
 Number take_decimal(std::string_view& rest, std::string_view text) {
   const bool negative = take_minus(rest);
-  const std::string_view whole = take_digits(rest);
+  std::string_view whole = take_digits(rest);
   std::string_view places = take_character(rest, '.') ? take_digits(rest) : "";
   if (whole.empty() && places.empty()) refuse_number_syntax(text);
   if (whole.size() + places.size() > most_number_digits) {
@@ -77,15 +76,12 @@ Number take_decimal(std::string_view& rest, std::string_view text) {
   while (places.ends_with('0')) places.remove_suffix(1);
   const long exponent = take_exponent(rest, text) - static_cast<long>(places.size());
 
-  std::int64_t digits = 0;
-  bool fits = true;
-  for (const std::string_view part : {whole, places}) {
-    for (const char digit : part) {
-      fits = fits && !__builtin_mul_overflow(digits, 10, &digits) &&
-             !__builtin_add_overflow(digits, digit - '0', &digits);
-    }
-  }
-  if (fits) {
+  while (whole.starts_with('0')) whole.remove_prefix(1);
+  while (whole.empty() && places.starts_with('0')) places.remove_prefix(1);
+  if (whole.size() + places.size() <= short_decimal_digits) {
+    std::int64_t digits = 0;
+    for (const char digit : whole) digits = 10 * digits + (digit - '0');
+    for (const char digit : places) digits = 10 * digits + (digit - '0');
     return detail::NumberAccess::make(
         detail::Decimal{negative ? -digits : digits, static_cast<std::int32_t>(exponent)});
   }
@@ -95,8 +91,9 @@ Number take_decimal(std::string_view& rest, std::string_view text) {
 }
 
 bool spells_word(std::string_view text, std::string_view word) {
-  return std::equal(text.begin(), text.end(), word.begin(), word.end(),
-                    [](unsigned char typed, char letter) { return std::tolower(typed) == letter; });
+  return std::equal(
+      text.begin(), text.end(), word.begin(), word.end(),
+      [](char typed, char letter) { return typed == letter || typed == letter - 'a' + 'A'; });
 }
 
 }  // namespace
@@ -156,7 +153,8 @@ std::string Number::text() const {
   }
   const long leading_exponent = static_cast<long>(digits.size()) + exponent - 1;
   if (std::abs(leading_exponent) > most_number_exponent) return fraction();
-  std::string written = (*this < Number{} ? "-" : "") + detail::decimal_text(digits, exponent);
+  std::string written =
+      std::string(*this < Number{} ? "-" : "").append(detail::decimal_text(digits, exponent));
   if (digits.find_last_not_of('0') < short_decimal_digits) return written;
   std::string quotient = fraction();
   return written.size() <= quotient.size() ? std::move(written) : std::move(quotient);

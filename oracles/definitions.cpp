@@ -30,7 +30,7 @@ struct AllBounds {
   AllBounds(const ExactProblem& problem, bool integer) : least_sum(1), most_sum(1) {
     const auto up = [&](const Number& v) { return integer && v.is_finite() ? v.ceil() : v; };
     const auto down = [&](const Number& v) { return integer && v.is_finite() ? v.floor() : v; };
-    const Number largest = problem.integer ? largest_integer : infinity;
+    const Number largest = problem.integer ? Number(largest_integer) : Number(infinity);
     for (std::size_t e = 0; e < problem.size(); ++e) {
       lower.push_back(up(std::max(problem.lower_at(e), -largest)));
       upper.push_back(down(std::min(problem.upper_at(e), largest)));

@@ -57,6 +57,7 @@ Allocation allocate_by(Algorithm algorithm, const Instance& instance, const Numb
 
 std::vector<ExactCorner> corners_of(const Instance& instance, const Allocation& allocation) {
   std::vector<std::size_t> counts;
+  counts.reserve(allocation.bends.size());
   for (const std::size_t bend : allocation.bends) counts.push_back(instance.cut(bend));
   std::sort(counts.begin(), counts.end());
 

@@ -50,7 +50,7 @@ Instance::Instance(const ExactProblem& problem)
     shifted += shift[e];
     ceiling[e + 1] = total;
     const Number upper =
-        std::min<Number>(problem.upper_at(e), integer ? largest_integer : infinity);
+        std::min<Number>(problem.upper_at(e), integer ? Number(largest_integer) : Number(infinity));
     const Number least = problem.prefix_min_at(e);
     const Number most = problem.prefix_max_at(e);
     if (upper == -infinity || least == infinity || most == -infinity) meetable = false;

@@ -107,8 +107,8 @@ Outcome checker_follows_definitions(const ExactProblem& problem, const Point& ce
                                     const std::function<CheckResult(const Point&)>& checker) {
   for (const Point& x : probe_points(problem, centre)) {
     const bool feasible = definitions::is_feasible(problem, x);
-    std::optional<std::vector<definitions::Exchange>> pairs;
-    if (feasible && !(pairs = definitions::improving_pairs(problem, x))) continue;
+    const auto pairs = feasible ? definitions::improving_pairs(problem, x) : std::nullopt;
+    if (feasible && !pairs) continue;
     const bool optimal = pairs && pairs->empty();
 
     const CheckResult result = checker(x);

@@ -62,7 +62,7 @@ std::string point_text(const Point& x) {
 ExactProblem relaxed(const ExactProblem& problem) {
   const auto up = [&](const Number& v) { return problem.integer && v.is_finite() ? v.ceil() : v; };
   const auto down = [&](const Number& v) { return -up(-v); };
-  const Number largest = problem.integer ? largest_integer : infinity;
+  const Number largest = problem.integer ? Number(largest_integer) : Number(infinity);
   ExactProblem real{.costs = problem.costs, .total = problem.total};
   for (std::size_t e = 0; e < problem.size(); ++e) {
     real.lower.push_back(up(std::max(problem.lower_at(e), -largest)));

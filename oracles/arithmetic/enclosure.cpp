@@ -97,7 +97,7 @@ std::string Enclosure::text() const {
   mpfr_get_str(buffer.data(), &whole, 10, shown, sign() == 1 ? low_ : high_, MPFR_RNDN);
   const std::string_view digits = buffer.data();
   return sign() == 1 ? decimal_text(digits, whole - shown)
-                     : "-" + decimal_text(digits.substr(1), whole - shown);
+                     : decimal_text(digits.substr(1), whole - shown).insert(0, 1, '-');
 }
 
 std::string brief_text(const Number& number) {

@@ -41,8 +41,8 @@ class ReachableEnd {
   }
 
   [[nodiscard]] std::string origin() const {
-    const std::string variables = fmt::format("\"{}\" of {}", variable_field(bound_.side),
-                                              variables_named(cut_count_, count_ - 1));
+    std::string variables = fmt::format("\"{}\" of {}", variable_field(bound_.side),
+                                        variables_named(cut_count_, count_ - 1));
     if (cut_count_ == 0) return variables;
     if (cut_count_ == count_) return fmt::format("\"{}\"", cut_field_);
     return fmt::format("\"{}\" at variable {} plus {}", cut_field_, cut_count_, variables);

@@ -81,7 +81,7 @@ std::optional<double> margin_of(const Failure& failure, const Number& tolerance)
 }
 
 std::vector<Counterexample> save(std::vector<Failure> failures, const CertifyOptions& options,
-                                 const Plan& plan) {
+                                 const CertifyPlan& plan) {
   tidy(failures);
   const std::vector<std::string> paths = save_failures(plan.out, failures);
   std::vector<Counterexample> saved;
@@ -103,7 +103,7 @@ cli::Exit exit_status(Verdict verdict) {
 
 cli::Exit run_certify(const CertifyOptions& options) {
   if (options.serve) return static_cast<cli::Exit>(serve_algorithm(*options.serve));
-  Plan plan = make_plan(options);
+  CertifyPlan plan = make_plan(options);
   const std::atomic<bool>& interrupted = watch_interrupts();
   Roster roster(options, plan.timeout, interrupted);
   certifying::enlist(plan.run, roster, options, plan.timeout);

@@ -68,9 +68,10 @@ class Certify(unittest.TestCase):
 
     def test_isolation_changes_no_answer(self) -> None:
         flags = ["--corpus", "cases", "--cases", "40", "--max-variables", "8"]
-        inside, outside = (
-            [(s["judged"], s["worst_margin"], s["properties"]["increasing-levels"])
-             for s in self.certify(0, *flags, *more)["solvers"]] for more in ([], ["--isolate"]))
+        reports = self.certify(0, *flags), self.certify(0, *flags, "--isolate")
+        inside, outside = ([(s["judged"], s["properties"]["increasing-levels"],
+                             s["properties"]["concave-majorant"]) for s in report["solvers"]]
+                           for report in reports)
         self.assertEqual(inside, outside)
 
     def test_bad_usage_names_its_cause(self) -> None:

@@ -104,9 +104,9 @@ void check_combination(const CertifyOptions& options) {
 
 }  // namespace planning
 
-Plan make_plan(const CertifyOptions& options) {
+CertifyPlan make_plan(const CertifyOptions& options) {
   planning::check_combination(options);
-  Plan plan;
+  CertifyPlan plan;
   RunOptions& run = plan.run;
   run.rules.filter = planning::filter(options);
   if (options.tolerance)

@@ -8,13 +8,13 @@
 
 namespace ladder::detail {
 
-struct Plan {
+struct CertifyPlan {
   RunOptions run;  ///< with the corpus loaded, and with the solvers still to be chosen
   double timeout = 10;
   std::string out = "ladder-out";
 };
 
 /// Throws Error, naming the flag.
-Plan make_plan(const CertifyOptions& options);
+CertifyPlan make_plan(const CertifyOptions& options);
 
 }  // namespace ladder::detail

@@ -98,7 +98,8 @@ class Solver:
 
     def single_sum(self, variables: list[Variable], total: Fraction) -> list[Fraction]:
         levels = sorted({p.slope(x) for v in variables for p in v for x in (p.start, p.end)})
-        at = bisect_left(levels[:-1], total, key=lambda y: sum(amounts(variables, y, True)))
+        at = bisect_left(levels[:-1], total,
+                         key=lambda level: Fraction(sum(amounts(variables, level, True))))
         least = amounts(variables, levels[at], False)
         if sum(least) <= total or at == 0:
             return self.share_ties(least, amounts(variables, levels[at], True), total)

@@ -130,7 +130,7 @@ class LargestRemainder(Solver):
 
     def whole(self, variables: list[Variable], x: Point, total: Fraction) -> Point:
         order = sorted(range(len(x)), key=lambda i: -(x[i] % 1))
-        raised = order[:int(total) - sum(map(floor, x))]
+        raised = order[:int(total) - sum(floor(value) for value in x)]
         return [Fraction(floor(value) + (i in raised)) for i, value in enumerate(x)]
 
 
@@ -139,7 +139,7 @@ class SinglePrecision(Solver):
 
     def solve(self, problem: Request) -> Reply:
         return rewritten(super().solve(problem),
-                         lambda value: struct.unpack("f", struct.pack("f", value))[0])
+                         lambda value: float(struct.unpack("f", struct.pack("f", value))[0]))
 
 
 class TwelveDecimals(Solver):

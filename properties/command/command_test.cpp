@@ -9,7 +9,7 @@
 namespace ladder::detail::command_test {
 
 using Words = std::vector<std::string>;
-using End = Exchange::End;
+using End = LineExchange::End;
 
 constexpr double long_wait = 60;
 

@@ -161,8 +161,9 @@ std::string Process::describe_silence(double seconds) const {
   return late + "; it hangs, or does not flush its output";
 }
 
-Exchange Process::exchange(std::string_view line, double seconds, const std::atomic<bool>* cancel) {
-  using End = Exchange::End;
+LineExchange Process::exchange(std::string_view line, double seconds,
+                               const std::atomic<bool>* cancel) {
+  using End = LineExchange::End;
   const Stopwatch stopwatch;
   const std::size_t longest_reply = (std::size_t{4} << 20) + 64 * line.size();
   unsent_.append(line).push_back('\n');
@@ -182,7 +183,7 @@ Exchange Process::exchange(std::string_view line, double seconds, const std::ato
         return {End::stray_line, fmt::format("{}, after {}", process::surplus(&received_[end + 1]),
                                              line_excerpt(received_))};
       }
-      Exchange reply{End::replied, received_.substr(0, end)};
+      LineExchange reply{End::replied, received_.substr(0, end)};
       received_.clear();
       return reply;
     }

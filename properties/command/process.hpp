@@ -28,7 +28,7 @@ class Descriptor {
   int number_ = -1;
 };
 
-struct Exchange {
+struct LineExchange {
   enum class End { replied, timed_out, stray_line, faulted, cancelled };
   End end = End::replied;
   std::string text;  ///< the reply without its newline, or what went wrong
@@ -44,8 +44,8 @@ class Process {
   Process& operator=(const Process&) = delete;
 
   /// Writes a line and reads a line. After any end but `replied`, the process is of no more use.
-  Exchange exchange(std::string_view line, double seconds,
-                    const std::atomic<bool>* cancel = nullptr);
+  LineExchange exchange(std::string_view line, double seconds,
+                        const std::atomic<bool>* cancel = nullptr);
 
   /// Waits this long for output that nobody asked for. Returns it as a fault, or else nothing.
   std::string linger(double seconds);

@@ -33,15 +33,15 @@ class Program::Worker {
     const Stopwatch stopwatch;
     const bool fresh = !process_;
     if (fresh) process_.emplace(program_.words_);
-    Exchange exchange = process_->exchange(request, timeout, program_.cancel_);
-    if (exchange.end == Exchange::End::replied) {
+    LineExchange exchange = process_->exchange(request, timeout, program_.cancel_);
+    if (exchange.end == LineExchange::End::replied) {
       program_.note_reply(stopwatch.seconds());
       if (fresh) expect_silence(exchange);
     }
     Reply reply = interpret(exchange);
     reply.log = process_->error_tail();
     if (reply.timed_out) program_.note_hang(problem, reply);
-    if (exchange.end == Exchange::End::stray_line) program_.wrote_amiss_ = true;
+    if (exchange.end == LineExchange::End::stray_line) program_.wrote_amiss_ = true;
     if (reply.kind == Reply::Kind::fault) process_.reset();
     return reply;
   }
@@ -49,18 +49,19 @@ class Program::Worker {
  private:
   /// An extra line that comes late would be blamed on the next problem. Waiting for one is slow,
   /// so it is done at the first starts, which covers a replay, and after a stray or malformed line.
-  void expect_silence(Exchange& exchange) {
+  void expect_silence(LineExchange& exchange) {
     constexpr int watched_starts = 8;
     if (program_.starts_++ >= watched_starts && !program_.wrote_amiss_) return;
     std::string fault = process_->linger(0.02);
-    if (!fault.empty()) exchange = {Exchange::End::stray_line, std::move(fault)};
+    if (!fault.empty()) exchange = {LineExchange::End::stray_line, std::move(fault)};
   }
 
-  [[nodiscard]] Reply interpret(const Exchange& exchange) const {
-    if (exchange.end == Exchange::End::cancelled) return Reply::faulty("the run was interrupted");
-    if (exchange.end != Exchange::End::replied) {
+  [[nodiscard]] Reply interpret(const LineExchange& exchange) const {
+    if (exchange.end == LineExchange::End::cancelled)
+      return Reply::faulty("the run was interrupted");
+    if (exchange.end != LineExchange::End::replied) {
       Reply reply = Reply::faulty("the program " + exchange.text);
-      reply.timed_out = exchange.end == Exchange::End::timed_out;
+      reply.timed_out = exchange.end == LineExchange::End::timed_out;
       return reply;
     }
     try {

@@ -84,6 +84,7 @@ std::vector<Tightness> tight_bounds(const ExactProblem& problem, const Solved& s
 
 std::vector<std::size_t> block_ends(const Solved& solved, const std::vector<Tightness>& tight) {
   std::vector<std::size_t> ends;
+  ends.reserve(solved.solution.blocks.size());
   for (const Block& block : solved.solution.blocks) ends.push_back(block.end);
   if (solved.exact) {
     for (const ExactBlock& block : solved.exact->blocks) ends.push_back(block.end);

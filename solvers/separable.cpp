@@ -70,12 +70,13 @@ std::size_t first_uneven_start(const Problem& problem, const Weigher& weigh, boo
     return Level(problem.lower_at(e) + curve.shift) / weigh(curve);
   };
   const Level common = start(0);
-  std::size_t e = 1;
-  while (e < problem.size() && start(e) == common &&
-         (whole_slopes || curve_of(problem.costs[e]).b == first.b)) {
-    ++e;
+  for (std::size_t e = 1; e < problem.size(); ++e) {
+    const Curve curve = curve_of(problem.costs[e]);
+    // Such a cost has no weight. It is an obstacle of its own, which the caller has yet to reach.
+    if (!curve.is_strictly_convex() || curve.p != first.p) break;
+    if (start(e) != common || (!whole_slopes && curve.b != first.b)) return e;
   }
-  return e;
+  return problem.size();
 }
 
 // The least x / d of any variable when the lower bounds are ignored: the string's flattest slope.

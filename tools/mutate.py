@@ -126,7 +126,8 @@ def main() -> int:
     if not options.build:
         build_preset("release", host, PROGRAMS)
     with locked("mutate"):
-        suite = Suite(Builder(host, WORK))
+        libraries = {f"ladder_{mutant.path.partition('/')[0]}" for mutant in chosen}
+        suite = Suite(Builder(host, WORK, sorted(libraries)))
         for group in sorted({mutant.group for mutant in chosen}):
             suite.cpu_limit(UNIT_TESTS[group])
         journal = Journal(WORK / "results.jsonl")

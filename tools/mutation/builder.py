@@ -1,6 +1,6 @@
 """Builds the test programs around one changed file, without touching the source tree.
 
-The release build supplies everything but the two libraries under test. Those are compiled a file
+The release build supplies everything but the libraries under test. Those are compiled a file
 at a time in a build of their own, so a mutant costs one small compilation and a link.
 """
 
@@ -17,7 +17,6 @@ from pathlib import Path
 from building import ROOT, ToolError, build, output_of
 
 COMPILER = "clang++-16"
-LIBRARIES = ("ladder_solvers", "ladder_oracles")
 # The assertions turn an index out of range into a prompt crash.
 FLAGS = "-O1 -D_GLIBCXX_ASSERTIONS -w"
 
@@ -42,13 +41,14 @@ def includes_of(path: str) -> set[str]:
 
 
 class Builder:
-    def __init__(self, host: Path, work: Path) -> None:
+    def __init__(self, host: Path, work: Path, libraries: list[str]) -> None:
+        self.libraries = libraries
         self.host = host
         self.work = work
         output_of(["cmake", "-S", ROOT, "-B", work, "-G", "Ninja",
                    f"-DCMAKE_CXX_COMPILER={COMPILER}", f"-DCMAKE_CXX_FLAGS={FLAGS}",
                    "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"])
-        build(work, LIBRARIES)
+        build(work, libraries)
         self.library_units: list[Unit] = []
         self.test_units: list[Unit] = []
         for entry in json.loads((work / "compile_commands.json").read_text()):
@@ -56,9 +56,9 @@ class Builder:
             at = words.index("-o")
             unit = Unit(str(Path(entry["file"]).relative_to(ROOT)), tuple(words[1:at]),
                         work / words[at + 1])
-            if any(f"/{library}.dir/" in words[at + 1] for library in LIBRARIES):
+            if any(f"/{library}.dir/" in words[at + 1] for library in libraries):
                 self.library_units.append(unit)
-            elif f"ladder_{unit.folder}" in LIBRARIES and unit.source.endswith("_test.cpp"):
+            elif f"ladder_{unit.folder}" in libraries and unit.source.endswith("_test.cpp"):
                 self.test_units.append(unit)
         self.headers: dict[tuple[str, ...], Path] = {}
         self.links: dict[str, list[str]] = {}
@@ -130,7 +130,7 @@ class Builder:
             words = shlex.split(next(step for step in steps.split("&&") if " -o " in step))
             self.links[program] = [
                 word for word in words if re.search(r"^-l|^-pthread$|\.(o|a|so[.\d]*)$", word)
-                and not any(word.endswith(f"lib{library}.a") for library in LIBRARIES)]
+                and not any(word.endswith(f"lib{library}.a") for library in self.libraries)]
         return self.links[program]
 
     def run(self, command: list[str]) -> None:

@@ -75,8 +75,9 @@ def measure(build: Path, out: Path) -> dict[str, FileCoverage]:
     output_of(["llvm-cov-16", "show", "-format=html", "-show-branches=count",
                f"-output-dir={out / 'html'}", *selection])
     files = parse_lcov(output_of(["llvm-cov-16", "export", "-format=lcov", *selection]))
-    if not files:
-        raise ToolError(f"the programs in {build} are not instrumented for coverage")
+    for folder in FOLDERS:
+        if not any(name.startswith(folder) for name in files):
+            raise ToolError(f"{folder}/ is not instrumented for coverage in {build}")
     return files
 
 

@@ -64,7 +64,8 @@ class Reduction {
       if (afresh) session_->stop();
       std::optional<Trial> trial = session_->open(instance, &candidate);
       if (!trial || (trial->reply().timed_out && !slow_)) return false;
-      const std::vector<Outcome> outcomes = apply_properties(*trial, {}, best_.property + 1);
+      const std::vector<Outcome> outcomes =
+          apply_properties(*trial, rules_, {}, best_.property + 1);
       const auto failed =
           std::find_if(outcomes.begin(), outcomes.end(), std::mem_fn(&Outcome::failed));
       if (failed == outcomes.end()) return false;

@@ -71,7 +71,7 @@ Judgement Judge::judge(Instance& instance, const Case* given, std::optional<std:
     std::optional<Trial>& trial = trials[s];
     if (!trial) continue;
     begin_step(s);
-    judgement.solvers[s].outcomes = apply_properties(*trial, turn);
+    judgement.solvers[s].outcomes = apply_properties(*trial, rules_, turn);
     collect_findings(rules_.subjects[s].name, solver_properties(), judgement.solvers[s].outcomes,
                      judgement);
   }

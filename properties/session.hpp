@@ -41,7 +41,8 @@ class Session {
 bool is_due(unsigned period, std::size_t place, std::optional<std::uint64_t> turn);
 
 /// Follows solver_properties(), of which the first `count` are applied until one fails.
-std::vector<Outcome> apply_properties(Trial& trial, std::optional<std::uint64_t> turn,
+std::vector<Outcome> apply_properties(Trial& trial, const Rules& rules,
+                                      std::optional<std::uint64_t> turn,
                                       std::size_t count = solver_properties().size());
 
 }  // namespace ladder::detail

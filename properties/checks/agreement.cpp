@@ -93,6 +93,17 @@ Outcome no_worse(const Instance& instance, std::span<const Number> x, std::span<
   return holds == Truth::yes ? Outcome::pass() : Outcome::fail(fmt::format("{:.3g}", allowance));
 }
 
+/// The usual case, in which z is y, decided in doubles. The scale is at least the largest value.
+bool are_within_slack(std::span<const Number> x, std::span<const Number> y, double tolerance) {
+  double largest = 0;
+  double distance = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    largest = std::max(largest, std::fabs(x[i].nearest()));
+    distance = std::max(distance, std::fabs(x[i].nearest() - y[i].nearest()));
+  }
+  return distance < (tolerance - 0x1p-51) * largest;
+}
+
 /// Returns how many values moved.
 std::size_t clamp_to_bounds(const ExactProblem& problem, std::vector<Number>& x) {
   std::size_t moved = 0;
@@ -130,7 +141,9 @@ Outcome agreement(const Instance& instance, std::vector<Number> x, std::vector<N
 
 Outcome agreement(const Instance& instance, std::vector<Number> x, std::vector<Number> y,
                   const Number& tolerance, std::string_view other) {
-  if (x == y) return Outcome::pass();
+  if (x == y || (!instance.exact().integer && are_within_slack(x, y, tolerance.nearest()))) {
+    return Outcome::pass();
+  }
   Leeway leeway = leeway_of(instance, x, tolerance);
   leeway.slack = std::max(leeway.slack, leeway_of(instance, y, tolerance).slack);
   return agreement(instance, std::move(x), std::move(y), leeway, other);

@@ -1,4 +1,5 @@
 #include "properties/checks/checks.hpp"
+#include "properties/theorems/theorems.hpp"
 
 namespace ladder::detail {
 
@@ -6,46 +7,54 @@ namespace ladder::detail {
 // to an earlier, plainer property.
 const std::vector<SolverProperty>& solver_properties() {
   constexpr bool ours = true;
-  static const std::vector<SolverProperty> list{
-      {"answers", "The solver replies, with n finite numbers or a claim of infeasibility.",
-       checks::answers},
-      {"infeasibility",
-       "Infeasibility is claimed only when it holds exactly, and always beyond the tolerance.",
-       checks::infeasibility},
-      {"feasibility", "The answer meets every constraint.", checks::feasibility},
-      {"exchangeable-pairs", "No feasible move from one variable to another lowers the cost.",
-       checks::exchangeable_pairs},
-      {"expectation", "The answer agrees with what a stored case expects.", checks::expectation},
-      {"oracle-agreement", "The objective agrees with that of the solver's exact oracle.",
-       checks::oracle_agreement},
-      {"peer-agreement", "The objective agrees with that of every other algorithm.",
-       checks::peer_agreement},
-      {"increasing-levels",
-       "The blocks cover the variables, and their levels rise within rounding.",
-       checks::increasing_levels, 1, ours},
-      {"concave-majorant", "The taut string follows the answer and bends one way.",
-       checks::concave_majorant, 1, ours},
-      {"proximity", "On a coarse grid the answer is within (n - 1) epsilon of an optimum.",
-       checks::proximity, 4, ours},
-      {"same-bits", "Vector paths, threads and a reused Solver give the same bits.",
-       checks::same_bits, 8, ours},
-      {"callables", "Costs given as callables get an answer that is right for the built-in costs.",
-       checks::callables, 16, ours},
-      {"typed-decimals", "A problem in tenths is solved as typed, from its nearest doubles.",
-       checks::typed_decimals, 16, ours},
-      {"scaled", "Scaling x and the costs by powers of two scales the optimum.", checks::scaled,
-       16},
-      {"shifted", "Shifting a variable shifts the optimum.", checks::shifted, 16},
-      {"reversed", "Reversing the variables reverses the optimum.", checks::reversed, 16},
-      {"linear-term", "A linear term common to all costs leaves the optimum alone.",
-       checks::linear_term, 16},
-      {"redundant-bound", "A bound that the others imply leaves the optimum alone.",
-       checks::redundant_bound, 16},
-      {"fixed-variable", "Inserting a fixed variable leaves the others alone.",
-       checks::fixed_variable, 16},
-      {"split-variable", "Two halves of a quadratic variable add up to it.", checks::split_variable,
-       16},
-  };
+  static const std::vector<SolverProperty> list = [] {
+    std::vector<SolverProperty> properties{
+        {"answers", "The solver replies, with n finite numbers or a claim of infeasibility.",
+         checks::answers},
+        {"infeasibility",
+         "Infeasibility is claimed only when it holds exactly, and always beyond the tolerance.",
+         checks::infeasibility},
+        {"feasibility", "The answer meets every constraint.", checks::feasibility},
+        {"exchangeable-pairs", "No feasible move from one variable to another lowers the cost.",
+         checks::exchangeable_pairs},
+        {"expectation", "The answer agrees with what a stored case expects.", checks::expectation},
+        {"oracle-agreement", "The objective agrees with that of the solver's exact oracle.",
+         checks::oracle_agreement},
+        {"peer-agreement", "The objective agrees with that of every other algorithm.",
+         checks::peer_agreement},
+        {"increasing-levels",
+         "The blocks cover the variables, and their levels rise within rounding.",
+         checks::increasing_levels, 1, ours},
+        {"concave-majorant", "The taut string follows the answer and bends one way.",
+         checks::concave_majorant, 1, ours},
+        {"proximity", "On a coarse grid the answer is within (n - 1) epsilon of an optimum.",
+         checks::proximity, 4, ours},
+        {"same-bits", "Vector paths, threads and a reused Solver give the same bits.",
+         checks::same_bits, 8, ours},
+        {"callables",
+         "Costs given as callables get an answer that is right for the built-in costs.",
+         checks::callables, 16, ours},
+        {"typed-decimals", "A problem in tenths is solved as typed, from its nearest doubles.",
+         checks::typed_decimals, 16, ours},
+        {"scaled", "Scaling x and the costs by powers of two scales the optimum.", checks::scaled,
+         16},
+        {"shifted", "Shifting a variable shifts the optimum.", checks::shifted, 16},
+        {"reversed", "Reversing the variables reverses the optimum.", checks::reversed, 16},
+        {"linear-term", "A linear term common to all costs leaves the optimum alone.",
+         checks::linear_term, 16},
+        {"redundant-bound", "A bound that the others imply leaves the optimum alone.",
+         checks::redundant_bound, 16},
+        {"fixed-variable", "Inserting a fixed variable leaves the others alone.",
+         checks::fixed_variable, 16},
+        {"split-variable", "Two halves of a quadratic variable add up to it.",
+         checks::split_variable, 16},
+    };
+    for (SolverProperty theorem : solver_theorem_properties()) {
+      theorem.ours_only = theorem.name == "tight-blocks";  // no other solver returns blocks
+      properties.push_back(theorem);
+    }
+    return properties;
+  }();
   return list;
 }
 
@@ -53,8 +62,8 @@ const std::vector<ProblemProperty>& problem_properties() {
   static const std::vector<ProblemProperty> list = [] {
     std::vector<ProblemProperty> properties{
         {"oracles-certified", "Every oracle's answer is certified at tolerance 0.",
-         checks::oracles_certified, 2},
-        {"oracles-agree", "The oracles' objectives are exactly equal.", checks::oracles_agree, 4},
+         checks::oracles_certified, 4},
+        {"oracles-agree", "The oracles' objectives are exactly equal.", checks::oracles_agree, 8},
         {"oracle-levels", "The levels of an oracle's blocks rise strictly.", checks::oracle_levels},
         {"rounded-optimum", "The exact optimum, rounded to doubles, is certified at any scale.",
          checks::rounded_optimum, 2},

@@ -8,6 +8,7 @@
 #include "properties/checks/checks.hpp"
 #include "properties/edit.hpp"
 #include "properties/numbers.hpp"
+#include "properties/slope.hpp"
 
 namespace ladder::detail::checks {
 namespace {
@@ -18,6 +19,21 @@ constexpr double structural_rounding = 1e-12;
 bool solved_by(Trial& trial, Algorithm first, Algorithm second) {
   const Algorithm ran = trial.reply().solution.algorithm;
   return (ran == first || ran == second) && trial.certified_point();
+}
+
+/// How far the slope of a variable of this block moves when the variable does so by `slack`.
+long double level_rounding(Trial& trial, const Block& block, double slack) {
+  const Problem& problem = trial.problem();
+  long double rounding = std::isinf(block.level) ? 0 : structural_rounding * std::fabs(block.level);
+  for (std::size_t i = block.begin; i < block.end; ++i) {
+    const long double x = trial.reply().solution.x[i];
+    const RoughSlope low =
+        rough_slope(problem.costs[i], std::max<long double>(x - slack, problem.lower[i]));
+    const RoughSlope high =
+        rough_slope(problem.costs[i], std::min<long double>(x + slack, problem.upper[i]));
+    rounding = std::fmax(rounding, std::fabs(high.value - low.value));
+  }
+  return rounding;
 }
 
 /// Whether the corners lie on the running sums of x - origin, and bend one way.
@@ -74,7 +90,13 @@ Outcome increasing_levels(Trial& trial) {
   for (std::size_t j = 1; j < blocks.size(); ++j) {
     const double before = blocks[j - 1].level;
     const double level = blocks[j].level;
-    const double rounding = structural_rounding * std::min(std::fabs(before), std::fabs(level));
+    if (level >= before) continue;
+    // A block far below the scale of the sums gets an amount, and so a level, that is all rounding.
+    const double slack =
+        leeway_of(trial.instance(), exact_point(trial.reply().solution.x), structural_rounding)
+            .slack;
+    const long double rounding =
+        level_rounding(trial, blocks[j - 1], slack) + level_rounding(trial, blocks[j], slack);
     if (before - level > rounding) {
       return Outcome::fail(fmt::format("the level falls from {} in block {} to {} in block {}",
                                        before, j, level, j + 1));

@@ -4,7 +4,9 @@
 #include <atomic>
 #include <cmath>
 #include <future>
+#include <random>
 
+#include "properties/edit.hpp"
 #include "properties/numbers.hpp"
 #include "properties/tests/support.hpp"
 
@@ -157,6 +159,41 @@ TEST(Runner, ReportsOneOfOurOwnThatNeverReturns) {
   EXPECT_EQ(report.failures.at(0).solver, "stuck");
 }
 
+/// Uses up as much of the tolerance as the checker lets it, in x and in the slopes.
+Subject barely_right_solver(double tolerance) {
+  return callable_subject("barely right", [tolerance](const Problem& problem) {
+    const Answer right = solve(problem);
+    if (right.x.empty()) return right;
+    std::mt19937_64 random(fingerprint(problem));
+    const auto error = [&] { return tolerance * (static_cast<double>(random() % 201) / 100 - 1); };
+    for (int attempt = 0; attempt < 6; ++attempt) {
+      Problem tilted = problem;
+      for (Cost& cost : tilted.costs) {
+        if (auto* w = std::get_if<Linear>(&cost)) w->b += w->b * error();
+        if (auto* w = std::get_if<Quadratic>(&cost)) w->b += w->b * error();
+      }
+      Answer answer = solve(tilted);
+      Magnitudes sizes;
+      for (const double value : answer.x) sizes.add(value);
+      for (double& value : answer.x) {
+        if (!problem.integer && attempt < 5 && random() % 2 == 0) value += sizes.greatest * error();
+      }
+      if (check(problem, answer, tolerance).verdict == Verdict::certified) return answer;
+    }
+    return right;
+  });
+}
+
+TEST(Runner, RaisesNoAlarmAtTheEdgeOfTheTolerance) {
+  for (const double tolerance : {1e-9, 1e-3}) {
+    RunOptions options = options_for(barely_right_solver(tolerance), 600, {.max_size = 10});
+    options.rules.tolerance = tolerance;
+    const Report report = run(options);
+    EXPECT_EQ(report.verdict, Verdict::certified) << text_of(report);
+    EXPECT_EQ(report.solvers[0].worst_margin, 1);
+  }
+}
+
 TEST(Runner, GivesOneReportOnAnyNumberOfThreads) {
   RunOptions options = options_for(sound_split(), 300, {.max_size = 20});
   options.rules.subjects.push_back(spoiled_split([](const Problem& problem, Answer& answer) {
@@ -194,6 +231,17 @@ TEST(Runner, NeverCertifiesWithoutEvidence) {
   const Report cancelled = run(options);
   EXPECT_EQ(cancelled.verdict, Verdict::inconclusive);
   EXPECT_LT(cancelled.cases, 20U);
+}
+
+TEST(Runner, CanKeepOurSolversOutOfItsProcess) {
+  // It stands for another revision, whose answers differ from ours in the last bit.
+  Subject other = spoiled_split([](const Problem&, Answer& answer) { answer.x[0] *= 1 + 0x1p-52; });
+  other.algorithm = Algorithm::split;
+  Rules rules = options_for(other, 0).rules;
+  const Problem problem{.costs = {Quadratic{1}, Quadratic{1}}, .total = 2};
+  EXPECT_EQ(Judge(rules).judge(problem).failures.at(0).property, "same-bits");
+  rules.call_own_solvers = false;
+  EXPECT_EQ(text_of(Judge(rules).judge(problem)), "");
 }
 
 TEST(Runner, PassesOnAFailureToStart) {

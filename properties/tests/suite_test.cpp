@@ -53,7 +53,12 @@ TEST(Suite, HoldsOnRealProblems) { expect_rapidcheck_passes({.integer = false}, 
 TEST(Suite, HoldsOnIntegerProblems) { expect_rapidcheck_passes({.real = false}, 700); }
 
 TEST(Suite, HoldsOnTheCorpusAndFillsTheTable) {
-  const std::vector<StoredCase> stored = load_corpus(own_corpus_folder());
+  std::vector<StoredCase> stored = load_corpus(own_corpus_folder());
+  // Few generated cases are both d-separable and open to a redundant bound on the right turn.
+  for (int total = 1; total <= 8; ++total) {
+    stored.push_back({{to_exact(
+        Problem{.costs = {Quadratic{1}, Quadratic{2}, Quadratic{4}}, .total = 1.0 * total})}});
+  }
   const Report report =
       run({.rules = strict_rules(), .corpus = {stored.begin(), stored.end()}, .cases = 1500});
   ASSERT_EQ(report.verdict, Verdict::certified) << text_of(report);
@@ -63,7 +68,13 @@ TEST(Suite, HoldsOnTheCorpusAndFillsTheTable) {
     EXPECT_GT(report.problem_tallies[p].passed, 0U) << problem_properties()[p].name;
   }
   const auto ought_to_apply = [](std::string_view property, std::string_view solver) {
-    if (property == "increasing-levels") return solver == "chain" || solver == "smooth";
+    if (property == "increasing-levels" || property == "tight-blocks")
+      return solver == "chain" || solver == "smooth";
+    if (property == "lexicographic" || property == "any-phi") return solver != "greedy";
+    if (property == "near-real")
+      return solver == "split" || solver == "greedy" || solver == "scaling" || solver == "nested";
+    // A fixed variable has an upper bound, which the string does not take.
+    if (property == "fixed-variable") return solver != "taut" && solver != "string";
     if (property == "proximity") return solver == "scaling";
     if (property == "concave-majorant")
       return solver == "taut" || solver == "string" || solver == "auto";

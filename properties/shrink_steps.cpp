@@ -7,6 +7,7 @@
 #include <bit>
 #include <charconv>
 #include <cmath>
+#include <vector>
 
 #include "properties/case.hpp"
 #include "properties/edit.hpp"
@@ -56,13 +57,13 @@ void fix_and_erase(Problem& problem, std::size_t begin, std::size_t end,
 
 /// The plainest cost of each type, or one with another weight.
 Cost plain_cost(std::size_t type, double lower, double weight) {
-  const std::array<Cost, 7> costs{Linear{weight - 1},
-                                  Quadratic{weight},
-                                  Piecewise{{{0, weight - 1}}},
-                                  Power{weight, 2},
-                                  Log{weight, 1 - std::min(lower, 0.0)},
-                                  Exp{weight, 1},
-                                  Hypot{weight}};
+  const std::vector<Cost> costs{Linear{weight - 1},
+                                Quadratic{weight},
+                                Piecewise{{{0, weight - 1}}},
+                                Power{weight, 2},
+                                Log{weight, 1 - std::min(lower, 0.0)},
+                                Exp{weight, 1},
+                                Hypot{weight}};
   return costs.at(type);
 }
 

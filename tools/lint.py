@@ -46,7 +46,7 @@ def compile_flags() -> dict[Path, list[str]]:
 def tidy_commands(sources: list[Path]) -> list[Command]:
     """Joins each folder's sources, since most of clang-tidy's time goes to library headers."""
     flags = compile_flags()
-    public = [f"-I{folder}" for folder in ROOT.glob("*/include")]
+    public = [f"-I{folder}" for folder in (ROOT, *ROOT.glob("*/include"))]
     batches: dict[str, list[Path]] = defaultdict(list)
     for source in sources:
         own = flags.get(ROOT / source)

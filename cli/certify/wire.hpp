@@ -70,6 +70,7 @@ void carry(Channel& channel, T& value) {
   if constexpr (std::is_same_v<T, double>) {
     channel.number(value);
   } else if constexpr (std::is_scalar_v<T>) {
+    // NOLINTNEXTLINE(bugprone-signed-char-misuse): the cast back restores a negative char.
     auto whole = static_cast<std::int64_t>(value);
     channel.number(whole);
     value = static_cast<T>(whole);

@@ -130,7 +130,7 @@ TEST(Runner, ReportsAFaultThatDoesNotRepeat) {
 
 TEST(Runner, ShrinksAHangWithFewTimeOuts) {
   int hangs = 0;
-  const SolveFunction hanging = [&](const Problem& problem) {
+  SolveFunction hanging = [&](const Problem& problem) {
     if (problem.size() < 4) return Reply::of(solve(problem));
     ++hangs;
     return Reply{.fault = "no reply", .timed_out = true};

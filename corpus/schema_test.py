@@ -3,7 +3,7 @@ import json
 import unittest
 from pathlib import Path
 
-import jsonschema  # type: ignore
+import jsonschema
 
 FOLDER = Path(__file__).parent
 SCHEMA = json.loads((FOLDER / "ladder.schema.json").read_text(encoding="utf-8"))

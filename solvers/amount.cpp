@@ -92,6 +92,7 @@ double amount_at(const Cost& cost, Level level, double least, double most) {
 }
 
 double whole_amount_at(const Cost& cost, Level level, double least, double most) {
+  if (most - least == 1) return step_slope(cost, least) <= level ? most : least;
   // `reached` is affordable and `beyond` is not. The real amount is nearly always within a unit,
   // so the probes widen from there before they bisect.
   auto reached = static_cast<std::int64_t>(least);

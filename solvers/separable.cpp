@@ -27,7 +27,7 @@ struct Curve {
   }
 };
 
-inline Curve curve_of(const Cost& cost) {
+[[gnu::always_inline]] inline Curve curve_of(const Cost& cost) {
   if (const auto* c = std::get_if<Quadratic>(&cost)) return {2, c->a, 0, c->b};
   if (const auto* c = std::get_if<Log>(&cost)) return {0, c->a, c->shift, c->b};
   if (const auto* c = std::get_if<Hypot>(&cost)) return {infinity, c->d};
@@ -45,10 +45,15 @@ class Weigher {
   double operator()(const Curve& curve) const {
     if (exponent_ == -1) return unit_ / curve.a;
     if (exponent_ == 1) return curve.a / unit_;
-    return (Level(curve.a) / unit_).pow(exponent_).value();
+    return raised(curve.a);
   }
 
  private:
+  // Out of line, so that the two common cases are small enough to join the caller's loop.
+  [[nodiscard, gnu::noinline]] double raised(double a) const {
+    return (Level(a) / unit_).pow(exponent_).value();
+  }
+
   double exponent_;
   double unit_ = 1;
 };

@@ -65,11 +65,13 @@ def sizes(bench: Bench) -> str:
 def threads(bench: Bench) -> str:
     cores = len(os.sched_getaffinity(0))
     counts = sorted({2, cores} - {1} | {k for k in (4, 8) if k < cores})
+    problems = {**HOSTILE_BASES, "piecewise": Trial("piecewise"),
+                "quadratic, all-active": Trial(shape="all-active")}
     return table(["costs", "1 thread", *(f"{k} threads" for k in counts)], (
         [name, duration(bench.seconds(base)),
          *(f"{figure(bench.seconds(base) / bench.seconds(base, threads=k))} × as fast"
            for k in counts)]
-        for name, base in HOSTILE_BASES.items()))
+        for name, base in problems.items()))
 
 
 def growth(bench: Bench) -> str:

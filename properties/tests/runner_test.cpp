@@ -162,7 +162,7 @@ TEST(Runner, ReportsOneOfOurOwnThatNeverReturns) {
 /// Uses up as much of the tolerance as the checker lets it, in x and in the slopes.
 Subject barely_right_solver(double tolerance) {
   return callable_subject("barely right", [tolerance](const Problem& problem) {
-    const Answer right = solve(problem);
+    Answer right = solve(problem);
     if (right.x.empty()) return right;
     std::mt19937_64 random(fingerprint(problem));
     const auto error = [&] { return tolerance * (static_cast<double>(random() % 201) / 100 - 1); };

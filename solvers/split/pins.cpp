@@ -12,7 +12,10 @@ namespace {
 class PinFinder {
  public:
   PinFinder(const Segment& segment, const Bounds& bounds, std::vector<Pin>& pins)
-      : amounts_(segment.spare), bounds_(bounds), pins_(pins) {}
+      : amounts_(segment.spare),
+        scale_(std::max(std::abs(segment.start_sum), std::abs(segment.end_sum))),
+        bounds_(bounds),
+        pins_(pins) {}
 
   template <class Number>
   Number walk(Number sum, std::size_t begin, std::size_t end) {
@@ -32,14 +35,13 @@ class PinFinder {
   Sum cross(const Sum& sum, const Chunk& chunk, std::size_t begin) {
     const bool at_max = sum.value() > chunk.most_start;
     if (!at_max && sum.value() >= chunk.least_start) return sum + chunk.sum;
-    // The summary settles a chunk that meets one side only, unless its partial sums are so large
-    // that they rounded the bounds away.
-    const double after = (at_max ? chunk.most_start : chunk.least_start) + chunk.sum;
-    if (chunk.least_start > chunk.most_start || chunk.excursion > 16 * std::abs(after)) {
+    // The summary settles a chunk that meets one side only, unless its partial sums so dwarf
+    // the answer that they may have rounded the bounds away.
+    if (chunk.least_start > chunk.most_start || chunk.excursion > 16 * scale_) {
       return walk(sum.value(), begin, begin + chunk_size);
     }
     clamped(begin, chunk_size, at_max);
-    return after;
+    return (at_max ? chunk.most_start : chunk.least_start) + chunk.sum;
   }
 
   // The segment's end acts as one more clamp, which is no pin.
@@ -71,6 +73,7 @@ class PinFinder {
   }
 
   const double* amounts_;
+  double scale_;  // no more than the answer's largest running sum
   const Bounds& bounds_;
   std::vector<Pin>& pins_;
   Pin last_{};

@@ -40,7 +40,9 @@ Problem quarter_hours(int day, Algorithm algorithm, bool integer) {
     const double price = (slot * (day + 3)) % (day + 1);
     problem.prefix_min.push_back(slot - day % 5);
     if (algorithm == Algorithm::string) {
-      problem.costs.emplace_back(Quadratic{1 + price, 0});
+      // On day 5 the string bends at every pin.
+      if (day == 5) problem.prefix_min.back() = 96 - (95.0 - slot) * (95 - slot) / 96;
+      problem.costs.emplace_back(Quadratic{day == 5 ? 1 : 1 + price, 0});
     } else {
       problem.costs.emplace_back(Quadratic{day % 2 == 0 ? 0.5 : 0, price});
       problem.prefix_max.push_back(slot + 4);

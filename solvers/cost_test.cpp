@@ -102,6 +102,9 @@ TEST(Cost, BarriersHaveInfiniteSlopesOnEitherSide) {
     EXPECT_TRUE(right_slope(cost, 0) == -infinity);
     EXPECT_TRUE(step_slope(cost, 0) == -infinity);
   }
+  const Cost callable =
+      custom_cost([](double x) { return -std::log(x); }, [](double x) { return -1 / x; });
+  EXPECT_EQ(amount_at(callable, -infinity, 0, 1), 0);
   const Cost mirrored = Power{-1, -1};
   EXPECT_EQ(cost_value(mirrored, 0), infinity);
   EXPECT_TRUE(left_slope(mirrored, 0) == infinity);
@@ -112,6 +115,8 @@ TEST(Cost, UnitStepsSurviveCancellation) {
   EXPECT_EQ(step_slope(Quadratic{1, -0x1p54}, 0x1p53 - 1).value(), -1);
   EXPECT_EQ(step_slope(Quadratic{1, -0x1p53}, 0x1p52).value(), 1);
   EXPECT_EQ(step_slope(Piecewise{{{0, -1, 0.5}, {0, 1}}}, 0).value(), 0);
+  // In doubles, 0.9 exceeds 1 - 0.1 by 2^-55.
+  EXPECT_NEAR(step_slope(Piecewise{{{0, -0.1, -0.1}, {0, 0.9}}}, -1).value(), 0.1 * 0x1p-55, 1e-30);
   EXPECT_EQ(step_slope(Power{1, 4, 0.5}, -1).value(), 0);
   EXPECT_NEAR(step_slope(Power{1, 2}, 1e15).value(), 2e15 + 1, 2);
   // 0.1 is 1/10 + 2^-54 / 10, so the product is 1e11 + 1e11 * 2^-54.

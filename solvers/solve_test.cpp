@@ -95,6 +95,7 @@ TEST(Solve, RefusesWhatItCannotRepresent) {
   expect_error(with_cost(Linear{1}, -1e300), ErrorCode::limit, "variable 1");
   expect_error({.costs = {Exp{1, 1}, Exp{1, 2}}, .total = 1e19}, ErrorCode::limit, "slope");
   expect_error({.costs = {Power{1, 1e19}, Power{1, 2e19}}, .total = 9}, ErrorCode::limit, "slope");
+  EXPECT_NO_THROW(solve({{Power{0, 1e19}, Power{0, 1e19}}, 9, {2, 2}}));
   EXPECT_EQ(solve({.costs = {Exp{1, 1}}, .total = 1e19}).x[0], 1e19);
 }
 
@@ -131,6 +132,7 @@ TEST(Solve, BearsTheRoundingOfBoundsAndNoMore) {
   EXPECT_EQ(solve(problem).status, Status::infeasible);
   const Problem whole{{Linear{}, Linear{}}, 0x1p53, {0x1p53, 1}, {}, {}, {}, true};
   EXPECT_EQ(solve(whole).status, Status::infeasible);
+  EXPECT_EQ(solve({{Linear{}}, 0x1p52 + 1, {}, {0x1p52}, {}, {}, true}).status, Status::infeasible);
 }
 
 TEST(Solve, KeepsACallableNearTheFeasibleSet) {

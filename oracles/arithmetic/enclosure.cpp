@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <memory>
+
 #include "oracles/arithmetic/wide_exponents.hpp"
 #include "oracles/number_access.hpp"
 
@@ -92,10 +94,11 @@ std::string Enclosure::text() const {
   if (!sign()) return "0";
   const WideExponents wide;
   constexpr int shown = 17;
-  std::array<char, shown + 2> buffer{};
   mpfr_exp_t whole = 0;
-  mpfr_get_str(buffer.data(), &whole, 10, shown, sign() == 1 ? low_ : high_, MPFR_RNDN);
-  const std::string_view digits = buffer.data();
+  const std::unique_ptr<char, void (*)(char*)> buffer(
+      mpfr_get_str(nullptr, &whole, 10, shown, sign() == 1 ? low_ : high_, MPFR_RNDN),
+      mpfr_free_str);
+  const std::string_view digits = buffer.get();
   return sign() == 1 ? decimal_text(digits, whole - shown)
                      : decimal_text(digits.substr(1), whole - shown).insert(0, 1, '-');
 }

@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
+#include <atomic>
 #include <cmath>
 #include <random>
+#include <thread>
 
 #include "ladder/solve.hpp"
 #include "solvers/arrays.hpp"
@@ -76,6 +78,24 @@ TEST(Split, GivesTheSameBitsOnAnyNumberOfThreads) {
   for (std::size_t i = 0; i < x.size(); ++i) ASSERT_NEAR(x[i], optimum[i], 1e-9) << i;
   EXPECT_EQ(split(problem, 2), x);
   EXPECT_EQ(split(problem, 5), x);
+}
+
+TEST(Split, StaysOnTheCallingThreadUnlessAllowedMore) {
+  Problem problem = planted(30000, 9000, {Quadratic{0.3}}, false).problem;
+  std::atomic<bool> strayed = false;
+  const auto note_thread = [&, caller = std::this_thread::get_id()](double x) {
+    if (std::this_thread::get_id() != caller) strayed = true;
+    return x;
+  };
+  problem.costs[1] = std::make_shared<CostFunctions>(CostFunctions{note_thread, note_thread});
+  split(problem, 1);
+  EXPECT_FALSE(strayed);
+  split(problem, 2);
+  EXPECT_TRUE(strayed);
+}
+
+TEST(Split, NeverAnswersMinusZero) {
+  EXPECT_FALSE(std::signbit(split({{Linear{1}, Linear{0}}, 1, {-0.0, 0}})[0]));
 }
 
 TEST(Split, ALooseBoundDoesNotSwampTheAnswer) {

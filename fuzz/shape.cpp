@@ -63,28 +63,31 @@ void make_pieces_convex(std::vector<Piece>& pieces) {
   }
 }
 
-void make_power_convex(Power& cost, double lower, double upper) {
+void make_power_convex(Power& cost, double lower, double upper, bool integer) {
   const bool whole = cost.p == std::floor(cost.p);
   const bool even = std::fmod(cost.p, 2) == 0;
-  const bool negative_side = whole && lower < upper && upper <= -cost.shift;
+  // As in validation, a range that rounds inward to x + shift = 0 counts as the positive side.
+  const bool below_zero = (integer ? std::ceil(lower) : lower) < -cost.shift;
+  const bool negative_side = whole && below_zero && lower < upper && upper <= -cost.shift;
   const bool falls = negative_side ? !even : cost.p > 0 && cost.p < 1;
   cost.a = falls && cost.a != 0 ? -std::fabs(cost.a) : std::fabs(cost.a);
   if (!negative_side && !(even && cost.p >= 2)) cost.shift = std::max(cost.shift, -lower);
 }
 
-void make_convex(Variable& variable) {
-  std::visit(
-      Overloaded{[](Quadratic& cost) { cost.a = std::fabs(cost.a); },
-                 [](Exp& cost) { cost.a = std::fabs(cost.a); },
-                 [](Hypot& cost) { cost.d = cost.d == 0 ? 1 : std::fabs(cost.d); },
-                 [](Piecewise& cost) { make_pieces_convex(cost.pieces); },
-                 [&](Power& cost) { make_power_convex(cost, variable.lower, variable.upper); },
-                 [&](Log& cost) {
-                   cost.a = std::fabs(cost.a);
-                   cost.shift = std::max(cost.shift, -variable.lower);
-                 },
-                 [](auto&) {}},
-      variable.cost);
+void make_convex(Variable& variable, bool integer) {
+  std::visit(Overloaded{[](Quadratic& cost) { cost.a = std::fabs(cost.a); },
+                        [](Exp& cost) { cost.a = std::fabs(cost.a); },
+                        [](Hypot& cost) { cost.d = cost.d == 0 ? 1 : std::fabs(cost.d); },
+                        [](Piecewise& cost) { make_pieces_convex(cost.pieces); },
+                        [&](Power& cost) {
+                          make_power_convex(cost, variable.lower, variable.upper, integer);
+                        },
+                        [&](Log& cost) {
+                          cost.a = std::fabs(cost.a);
+                          cost.shift = std::max(cost.shift, -variable.lower);
+                        },
+                        [](auto&) {}},
+             variable.cost);
 }
 
 /// The solvers refuse a problem in which k x passes 7e17, since slopes can no longer be ordered.
@@ -132,7 +135,7 @@ void conform(Draft& draft, const Shape& shape) {
   });
   if (draft.integer) draft.total = std::round(draft.total);
   limit_rates(draft);
-  for (Variable& variable : variables) make_convex(variable);
+  for (Variable& variable : variables) make_convex(variable, draft.integer);
 }
 
 std::optional<Draft> read_draft(std::string_view bytes, const Shape& shape) {

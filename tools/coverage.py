@@ -1,6 +1,7 @@
 """Line and branch coverage of solvers/ and oracles/, from the tests and the stored cases."""
 
 import argparse
+import json
 import os
 import shutil
 import subprocess
@@ -12,6 +13,7 @@ from building import ROOT, ToolError, build_preset, output_of, run_tool, say
 from fuzzing.target import STATE, list_targets
 
 FOLDERS = ("solvers", "oracles")
+TEST_CODE = r"(_test|testing|known_answer|small_problems)\.[ch]pp$"
 
 
 @dataclass
@@ -19,7 +21,8 @@ class FileCoverage:
     """How often each line ran, and how often each way out of each condition was taken."""
 
     lines: Counter[int] = field(default_factory=Counter)
-    branches: Counter[tuple[int, int, int]] = field(default_factory=Counter)
+    branches: Counter[tuple[int, ...]] = field(default_factory=Counter)
+    instantiated_branches: list[int] = field(default_factory=list)
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -59,9 +62,17 @@ def parse_lcov(text: str) -> dict[str, FileCoverage]:
             line, count = map(int, rest.split(","))
             current.lines[line] += count
         elif kind == "BRDA":
-            line, block, branch, count = map(int, rest.replace("-", "0").split(","))
-            current.branches[line, block, branch] += count
+            current.instantiated_branches.append(int(rest.replace("-", "0").split(",")[-1]))
     return files
+
+
+def add_branches(files: dict[str, FileCoverage], export: str) -> None:
+    """Sums the instantiations of each condition, which only the JSON export places exactly."""
+    for file in json.loads(export)["data"][0]["files"]:
+        branches = files[os.path.relpath(file["filename"], ROOT)].branches
+        for branch in file["branches"]:
+            for way, count in enumerate(branch[4:6]):
+                branches[(*branch[:4], way)] += count
 
 
 def measure(build: Path, out: Path) -> dict[str, FileCoverage]:
@@ -69,12 +80,13 @@ def measure(build: Path, out: Path) -> dict[str, FileCoverage]:
     output_of(["llvm-profdata-16", "merge", "-sparse", "-o", profile,
                *(out / "profiles").iterdir()])
     programs = [build / "ladder", *build.glob("*/*_test")]
-    selection = [f"-instr-profile={profile}", r"-ignore-filename-regex=_test\.[ch]pp$",
+    selection = [f"-instr-profile={profile}", f"-ignore-filename-regex={TEST_CODE}",
                  *(f"-object={program}" for program in programs), "-sources",
                  *(str(ROOT / folder) for folder in FOLDERS)]
     output_of(["llvm-cov-16", "show", "-format=html", "-show-branches=count",
                f"-output-dir={out / 'html'}", *selection])
     files = parse_lcov(output_of(["llvm-cov-16", "export", "-format=lcov", *selection]))
+    add_branches(files, output_of(["llvm-cov-16", "export", "-skip-functions", *selection]))
     for folder in FOLDERS:
         if not any(name.startswith(folder) for name in files):
             raise ToolError(f"{folder}/ is not instrumented for coverage in {build}")
@@ -98,7 +110,7 @@ def missed_branches(files: dict[str, FileCoverage]) -> str:
     listing = ""
     for name, file in sorted(files.items()):
         source = (ROOT / name).read_text().splitlines()
-        missed = Counter(line for (line, _, _), count in file.branches.items() if count == 0)
+        missed = Counter(line for (line, *_), count in file.branches.items() if count == 0)
         for line, count in sorted(missed.items()):
             listing += f"{name}:{line}: {count} missed: {source[line - 1].strip()}\n"
     return listing
@@ -126,6 +138,8 @@ def main() -> int:
     for folder in FOLDERS:
         print_row(f"{folder}/", [file for name, file in files.items() if name.startswith(folder)])
     branches = print_row("both", list(files.values()))
+    apart = share([count for file in files.values() for count in file.instantiated_branches])
+    print(f"with each instantiation and vector path counted apart: {apart:.1f}% of branches")
     say(f"missed branches: {out / 'missed.txt'}\nannotated source: {out / 'html' / 'index.html'}")
     if not passed:
         say("coverage: a test failed, so these figures are incomplete")

@@ -1,7 +1,6 @@
 #include "bench/trials.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <memory>
 #include <random>
 #include <stdexcept>
@@ -11,17 +10,17 @@
 #include "corpus/protocol.hpp"
 #include "ladder/check.hpp"
 #include "ladder/io.hpp"
+#include "properties/stopwatch.hpp"
 
 namespace ladder::detail::bench {
 namespace {
 
 template <class Work>
 void time_iteration(benchmark::State& state, const Work& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  benchmark::ClobberMemory();
-  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-  state.SetIterationTime(taken.count());
+  state.SetIterationTime(seconds_taken_by([&] {
+    work();
+    benchmark::ClobberMemory();
+  }));
 }
 
 void require_certified(const CheckResult& result) {

@@ -1,9 +1,6 @@
 ladder_library(cli)
-target_link_libraries(ladder_cli PUBLIC ladder::solvers ladder::corpus
-  $<TARGET_NAME_IF_EXISTS:ladder::properties>
+target_link_libraries(ladder_cli PUBLIC ladder::solvers ladder::corpus ladder::properties
   PRIVATE ladder::families CLI11::CLI11 PkgConfig::MPFR fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
-set_property(SOURCE arguments.cpp APPEND PROPERTY COMPILE_DEFINITIONS
-  LADDER_VERSION="${PROJECT_VERSION}")
 include(report/Revision.cmake)
 
 add_executable(ladder ladder_main.cpp)

@@ -7,6 +7,7 @@
 
 #include "cli/certify/options.hpp"
 #include "cli/generate.hpp"
+#include "cli/report/revision.hpp"
 #include "cli/terminal.hpp"
 #include "ladder/error.hpp"
 
@@ -148,7 +149,8 @@ Action parse_arguments(int argc, const char* const* argv) {
   declare_check(app, action);
   declare_certify(app, action, argc > 0 ? argv[0] : "ladder");
   declare_generate(app, action);
-  app.set_version_flag("--version", "ladder " LADDER_VERSION, "Print the version and exit");
+  app.set_version_flag("--version", std::string("ladder ") + project_version(),
+                       "Print the version and exit");
   app.require_subcommand(0, 1);
   app.footer(
       "Examples:\n"

@@ -6,23 +6,12 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/terminal.hpp"
+#include "cli/verdict.hpp"
 #include "corpus/json_text.hpp"
 #include "corpus/messages.hpp"
 
 namespace ladder::detail::cli {
 namespace {
-
-struct CheckEnding {
-  std::string_view word;
-  Style style;
-  Exit exit;
-};
-
-CheckEnding check_ending(Verdict verdict) {
-  if (verdict == Verdict::certified) return {"certified", Style::green, Exit::success};
-  if (verdict == Verdict::refuted) return {"refuted", Style::red, Exit::negative};
-  return {"inconclusive", Style::yellow, Exit::undecided};
-}
 
 std::string exact_json(const Number& value) { return json_string(value.text()); }
 
@@ -48,13 +37,12 @@ Exit run_check(const CheckOptions& options) {
     refuse_input(ErrorCode::invalid_value,
                  "standard input can hold the problem or the answer, not both; name a file");
   }
-  const Number tolerance =
-      options.tolerance ? nonnegative_flag("--tolerance", *options.tolerance) : default_tolerance();
+  const Number tolerance = tolerance_flag(options.tolerance);
   const ReadOptions reading = read_options(options.input);
   const Case stored = read_case(options.input.problem, reading);
   const ExactAnswer answer = read_answer(options.answer, reading);
   const CheckResult result = check(stored.problem, answer, tolerance);
-  const CheckEnding ending = check_ending(result.verdict);
+  const Ending ending = ending_for(result.verdict);
   if (options.json) {
     std::string allowed;
     append_json_number(allowed, tolerance);
@@ -63,7 +51,7 @@ Exit run_check(const CheckOptions& options) {
                       ending.word, json_string(result.reason), allowed,
                       check_witness_json(result)));
   } else {
-    print(fmt::format("{}: {}\n", paint(ending.word, ending.style), result.reason));
+    print(fmt::format("{}: {}\n", ending.painted(), result.reason));
   }
   return ending.exit;
 }

@@ -1,8 +1,12 @@
 #include "cli/input.hpp"
 
+#include <charconv>
+
 #include "cli/terminal.hpp"
 #include "corpus/messages.hpp"
 #include "corpus/typed_number.hpp"
+#include "ladder/check.hpp"
+#include "oracles/validate.hpp"
 
 namespace ladder::detail::cli {
 
@@ -18,6 +22,37 @@ Number nonnegative_flag(std::string_view flag, const std::string& text) {
   return value;
 }
 
+Number tolerance_flag(const std::optional<std::string>& text) {
+  if (!text) return default_tolerance();
+  Number tolerance = finite_flag("--tolerance", *text);
+  located_at("--tolerance", [&] { validate_tolerance(tolerance); });
+  return tolerance;
+}
+
+std::optional<std::uint64_t> whole_number(std::string_view text) {
+  std::string digits;
+  try {
+    digits = Number::parse(text).fraction();
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (error != std::errc() || end != digits.data() + digits.size()) return std::nullopt;
+  return value;
+}
+
+std::uint64_t whole_flag(std::string_view flag, const std::string& text, std::uint64_t least,
+                         std::uint64_t most) {
+  const std::optional<std::uint64_t> value = whole_number(text);
+  if (value && *value >= least && *value <= most) return *value;
+  refuse_flag(flag, fmt::format("a whole number from {} to {}", least, most), text);
+}
+
+void refuse_flag(std::string_view flag, std::string_view wanted, std::string_view given) {
+  refuse_input(ErrorCode::invalid_value, "{} takes {}, not {}", flag, wanted, excerpt(given));
+}
+
 ReadOptions read_options(const InputOptions& input) {
   ReadOptions options;
   if (input.total) options.total = finite_flag("--total", *input.total);
@@ -28,8 +63,7 @@ ReadOptions read_options(const InputOptions& input) {
   } else if (input.decimal == "comma" || input.decimal == ",") {
     options.decimal = DecimalMark::comma;
   } else if (!input.decimal.empty()) {
-    refuse_input(ErrorCode::invalid_value, "--decimal takes point or comma, not {}",
-                 excerpt(input.decimal));
+    refuse_flag("--decimal", "point or comma", input.decimal);
   }
   options.on_note = [](const std::string& note) { print_error("ladder: note: " + note + "\n"); };
   return options;

@@ -8,6 +8,7 @@
 #include <cstdlib>
 
 #include "corpus/files.hpp"
+#include "ladder/io.hpp"
 
 namespace ladder::detail::cli {
 namespace {
@@ -38,6 +39,12 @@ std::string paint(std::string_view text, Style style, Stream stream) {
 }
 
 void print(std::string_view text) { write_all(STDOUT_FILENO, text, "standard output"); }
+
+bool is_standard_output(const std::string& path) { return path.empty() || path == "-"; }
+
+void deliver(const std::string& path, std::string_view text) {
+  is_standard_output(path) ? print(text) : write_file(path, text);
+}
 
 void print_error(std::string_view text) noexcept {
   static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));

@@ -21,6 +21,12 @@ std::string paint(std::string_view text, Style style, Stream stream = Stream::ou
 /// Writes to standard output at once. Throws Error if that fails, as on a full disk or closed pipe.
 void print(std::string_view text);
 
+/// Whether the value of --output, which may be empty, stands for standard output.
+bool is_standard_output(const std::string& path);
+
+/// Prints the text, or replaces the file at `path` by it.
+void deliver(const std::string& path, std::string_view text);
+
 /// Writes to standard error at once. A failure there has nowhere to be reported.
 void print_error(std::string_view text) noexcept;
 

@@ -12,17 +12,7 @@
 namespace ladder::detail {
 namespace {
 
-const std::array<std::string_view, 7>& cost_kind_names() {
-  static const std::array<std::string_view, 7> names{
-      type_name<double>(Linear{}), type_name<double>(Quadratic{}), type_name<double>(Piecewise{}),
-      type_name<double>(Power{}),  type_name<double>(Log{}),       type_name<double>(Exp{}),
-      type_name<double>(Hypot{})};
-  return names;
-}
-
-std::string_view name_of(CostKind kind) {
-  return cost_kind_names()[static_cast<std::size_t>(kind)];
-}
+std::string_view name_of(CostKind kind) { return cost_type_names[static_cast<std::size_t>(kind)]; }
 
 std::string_view name_of(Parameter parameter) {
   return parameter_names[static_cast<std::size_t>(parameter)];
@@ -103,7 +93,7 @@ ExactCost cost_from(CostFields& fields) {
 }  // namespace
 
 CostKind cost_kind_named(std::string_view name) {
-  const auto& names = cost_kind_names();
+  const auto& names = cost_type_names;
   const auto* found = std::find(names.begin(), names.end(), name);
   if (found == names.end()) found = std::find(names.begin(), names.end(), keyword(name));
   if (found == names.end()) refuse_unknown("cost type", name, names);
@@ -111,7 +101,7 @@ CostKind cost_kind_named(std::string_view name) {
 }
 
 bool is_cost_name(std::string_view name) {
-  const auto& names = cost_kind_names();
+  const auto& names = cost_type_names;
   return std::find(names.begin(), names.end(), keyword(name)) != names.end();
 }
 

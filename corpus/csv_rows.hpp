@@ -43,7 +43,4 @@ class CsvRows {
 /// Takes one line from the front of `rest`, and returns it without its end.
 std::string_view take_line(std::string_view& rest);
 
-/// Appends a label as a cell: quoted where needed, and marked as text if it looks like a formula.
-void append_csv_text(std::string& out, std::string_view text);
-
 }  // namespace ladder::detail

@@ -1,4 +1,4 @@
-#include "corpus/csv_rows.hpp"
+#include "corpus/csv_text.hpp"
 #include "corpus/testing.hpp"
 
 namespace ladder::detail {

@@ -13,6 +13,7 @@
 #include <system_error>
 #include <utility>
 
+#include "corpus/descriptor.hpp"
 #include "corpus/limits.hpp"
 #include "corpus/messages.hpp"
 #include "ladder/io.hpp"
@@ -27,22 +28,9 @@ namespace {
                std::generic_category().message(reason));
 }
 
-class OpenFile {
- public:
-  OpenFile(const std::string& path, int flags)
-      : descriptor_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {}
-  OpenFile(const OpenFile&) = delete;
-  OpenFile& operator=(const OpenFile&) = delete;
-  ~OpenFile() {
-    if (is_open()) close(descriptor_);
-  }
-
-  [[nodiscard]] bool is_open() const { return descriptor_ >= 0; }
-  [[nodiscard]] int descriptor() const { return descriptor_; }
-
- private:
-  int descriptor_;
-};
+Descriptor open_file(const std::string& path, int flags) {
+  return Descriptor(open(path.c_str(), flags | O_CLOEXEC, 0666));
+}
 
 /// After a failed call: whether to repeat it. Waits if another program made the file non-blocking.
 bool worth_retrying(int descriptor, short event) {
@@ -88,12 +76,12 @@ void replace_file(const std::string& path, std::string_view content, const struc
   std::filesystem::path target = std::filesystem::weakly_canonical(path, unresolved);
   if (unresolved) target = path;
   const std::string temporary = temporary_beside(target);
-  const OpenFile file(temporary, O_WRONLY | O_CREAT | O_EXCL);
+  const Descriptor file = open_file(temporary, O_WRONLY | O_CREAT | O_EXCL);
   if (!file.is_open()) refuse_system_call("write", path);
   try {
-    if (old != nullptr) fchmod(file.descriptor(), old->st_mode & ACCESSPERMS);
-    write_all(file.descriptor(), content, path);
-    if (fsync(file.descriptor()) != 0 || std::rename(temporary.c_str(), target.c_str()) != 0) {
+    if (old != nullptr) fchmod(file.get(), old->st_mode & ACCESSPERMS);
+    write_all(file.get(), content, path);
+    if (fsync(file.get()) != 0 || std::rename(temporary.c_str(), target.c_str()) != 0) {
       refuse_system_call("write", path);
     }
   } catch (...) {
@@ -108,9 +96,9 @@ std::string source_name(const std::string& path) { return path == "-" ? "standar
 
 std::string read_file(const std::string& path) {
   if (path == "-") return read_to_end(STDIN_FILENO, source_name(path));
-  const OpenFile file(path, O_RDONLY);
+  const Descriptor file = open_file(path, O_RDONLY);
   if (!file.is_open()) refuse_system_call("read", path);
-  return read_to_end(file.descriptor(), path);
+  return read_to_end(file.get(), path);
 }
 
 void write_all(int descriptor, std::string_view content, std::string_view name) {
@@ -138,10 +126,10 @@ void write_file(const std::string& path, std::string_view content) {
   struct stat old {};
   if (stat(path.c_str(), &old) != 0) return detail::replace_file(path, content, nullptr);
   // Opening it shows whether it may be written, which a rename would not ask.
-  const detail::OpenFile existing(path, O_WRONLY);
+  const detail::Descriptor existing = detail::open_file(path, O_WRONLY);
   if (!existing.is_open()) detail::refuse_system_call("write", path);
   if (S_ISREG(old.st_mode)) return detail::replace_file(path, content, &old);
-  detail::write_all(existing.descriptor(), content, path);
+  detail::write_all(existing.get(), content, path);
 }
 
 }  // namespace ladder

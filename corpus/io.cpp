@@ -1,8 +1,6 @@
 // Takes a file to the reader of its format.
 #include "ladder/io.hpp"
 
-#include <algorithm>
-#include <filesystem>
 #include <utility>
 
 #include "corpus/encoding.hpp"
@@ -47,25 +45,6 @@ auto parse_either_format(std::string_view bytes, std::string_view source, ReadOp
   });
 }
 
-std::vector<std::string> case_files_below(const std::string& path) {
-  namespace fs = std::filesystem;
-  try {
-    if (!fs::is_directory(path)) return {path};
-    std::vector<std::string> files;
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-      const std::string extension = keyword(entry.path().extension().string());
-      const bool hidden = entry.path().filename().string().starts_with('.');
-      if ((extension == ".json" || extension == ".csv") && !hidden && !entry.is_directory()) {
-        files.push_back(entry.path().string());
-      }
-    }
-    std::sort(files.begin(), files.end());
-    return files;
-  } catch (const fs::filesystem_error& error) {
-    refuse_input(ErrorCode::io, "cannot read {}: {}", path, error.code().message());
-  }
-}
-
 }  // namespace
 }  // namespace detail
 
@@ -94,15 +73,6 @@ ExactAnswer parse_answer(std::string_view bytes, std::string_view source,
 
 ExactAnswer read_answer(const std::string& path, const ReadOptions& options) {
   return parse_answer(detail::read_file(path), detail::source_name(path), options);
-}
-
-std::vector<StoredCase> load_corpus(const std::string& path) {
-  std::vector<StoredCase> cases;
-  for (const std::string& file : detail::case_files_below(path)) {
-    StoredCase& stored = cases.emplace_back(StoredCase{read_case(file), file});
-    if (stored.name.empty()) stored.name = std::filesystem::path(file).stem().string();
-  }
-  return cases;
 }
 
 }  // namespace ladder

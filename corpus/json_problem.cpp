@@ -8,6 +8,7 @@
 #include "corpus/messages.hpp"
 #include "corpus/readers.hpp"
 #include "corpus/totals.hpp"
+#include "oracles/validate.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -93,18 +94,12 @@ struct JsonColumns {
   Reading reading;
   std::size_t variables;
 
-  void require_length(std::string_view name, std::size_t length, std::size_t wanted) const {
-    if (length == wanted || length == variables) return;
-    refuse_input(ErrorCode::length_mismatch, "\"{}\" has {} values for {} variables; give {}", name,
-                 length, variables, wanted);
-  }
-
   [[nodiscard]] std::vector<Number> list(std::string_view name, std::size_t wanted,
                                          const std::optional<Number>& missing = {}) const {
     const auto value = fields.given(name);
     if (!value) return {};
     std::vector<Number> numbers = json_numbers(*value, name, reading, missing);
-    require_length(name, numbers.size(), wanted);
+    require_list_length(name, numbers.size(), wanted, variables);
     return numbers;
   }
 
@@ -134,7 +129,7 @@ struct JsonColumns {
         labels.emplace_back(item.text());
       });
     });
-    require_length("labels", labels.size(), variables);
+    require_list_length("labels", labels.size(), variables, variables);
     return labels;
   }
 };

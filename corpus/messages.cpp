@@ -28,8 +28,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string excerpt(std::string_view text) {
-  const std::string_view start = first_bytes(text, excerpt_bytes);
-  return fmt::format("\"{}{}\"", printable(start), start.size() < text.size() ? "..." : "");
+  return fmt::format("\"{}\"", abbreviated(text, excerpt_bytes));
 }
 
 void refuse_unknown(std::string_view kind, std::string_view typed,
@@ -48,6 +47,13 @@ void refuse_unknown(std::string_view kind, std::string_view typed,
   }
   refuse_input(ErrorCode::unknown_field, "unknown {} {}; {}", kind, excerpt(typed),
                remedy.empty() ? "use one of: " + all : remedy);
+}
+
+std::size_t index_named(std::string_view kind, std::string_view typed,
+                        std::span<const std::string_view> known) {
+  const auto found = std::ranges::find(known, typed);
+  if (found == known.end()) refuse_unknown(kind, typed, known);
+  return static_cast<std::size_t>(found - known.begin());
 }
 
 }  // namespace ladder::detail

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "ladder/error.hpp"
 
@@ -40,5 +41,19 @@ std::string excerpt(std::string_view text);
 /// Says that `typed` is not a known `kind` of name, and suggests the nearest one or lists them all.
 [[noreturn]] void refuse_unknown(std::string_view kind, std::string_view typed,
                                  std::span<const std::string_view> known);
+
+/// The place of `typed` among the `known` names. Throws that Error if it is not one of them.
+std::size_t index_named(std::string_view kind, std::string_view typed,
+                        std::span<const std::string_view> known);
+
+/// The same for items that each have a `name`.
+template <class Item>
+const Item& item_named(std::string_view kind, std::string_view typed,
+                       const std::vector<Item>& items) {
+  std::vector<std::string_view> known;
+  known.reserve(items.size());
+  for (const Item& item : items) known.emplace_back(item.name);
+  return items[index_named(kind, typed, known)];
+}
 
 }  // namespace ladder::detail

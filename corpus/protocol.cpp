@@ -4,13 +4,13 @@
 #include "corpus/json_writer.hpp"
 #include "corpus/messages.hpp"
 #include "corpus/readers.hpp"
+#include "model/facts.hpp"
 
 namespace ladder::detail {
 
 std::string write_request(const Problem& problem) {
   const std::size_t n = problem.size();
-  if (n == 0 || problem.prefix_min_at(n - 1) > problem.total ||
-      problem.prefix_max_at(n - 1) < problem.total) {
+  if (n == 0 || excludes_total(problem)) {
     refuse_input(ErrorCode::not_applicable,
                  "a request needs a variable, and a last prefix bound that admits the total");
   }

@@ -11,6 +11,7 @@
 #include <string_view>
 
 #include "ladder/io.hpp"
+#include "model/testing.hpp"
 
 namespace ladder::detail {
 
@@ -33,29 +34,6 @@ class ScratchDirectory {
  private:
   std::string path_;
 };
-
-inline testing::AssertionResult mentions_all(std::string_view text,
-                                             std::initializer_list<std::string_view> parts) {
-  for (const std::string_view part : parts) {
-    if (text.find(part) == std::string_view::npos) {
-      return testing::AssertionFailure() << "no <" << part << "> in: " << text;
-    }
-  }
-  return testing::AssertionSuccess();
-}
-
-/// Whether `action` throws an Error with this code, whose message has all of `parts`.
-template <class Action>
-testing::AssertionResult throws_error(const Action& action, ErrorCode code,
-                                      std::initializer_list<std::string_view> parts = {}) {
-  try {
-    action();
-  } catch (const Error& error) {
-    if (error.code() == code) return mentions_all(error.what(), parts);
-    return testing::AssertionFailure() << "another code, with: " << error.what();
-  }
-  return testing::AssertionFailure() << "no error";
-}
 
 inline testing::AssertionResult case_refused(const std::string& text, ErrorCode code,
                                              std::initializer_list<std::string_view> parts = {},

@@ -99,4 +99,8 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::string abbreviated(std::string_view text, std::size_t count) {
+  return printable(first_bytes(text, count)) + (text.size() > count ? "..." : "");
+}
+
 }  // namespace ladder::detail

@@ -36,6 +36,9 @@ std::string keyword(std::string_view text);
 /// Safe for a terminal: control characters and bytes that are not UTF-8 become \xNN.
 std::string printable(std::string_view text);
 
+/// The same for the first `count` bytes, with "..." in place of any more.
+std::string abbreviated(std::string_view text, std::size_t count);
+
 constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 
 }  // namespace ladder::detail

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <random>
-#include <string>
 #include <vector>
 
+#include "corpus/messages.hpp"
 #include "ladder/error.hpp"
 
 namespace ladder::detail {
@@ -138,25 +138,15 @@ void fill_costs(Problem& problem, const Family& family, std::size_t n, Draws& dr
   }
 }
 
-template <class Enum, std::size_t count>
-Enum named(std::string_view name, const std::array<std::string_view, count>& names,
-           const std::string& what) {
-  std::string known;
-  for (std::size_t i = 0; i < count; ++i) {
-    if (names[i] == name) return static_cast<Enum>(i);
-    known.append(i == 0 ? "" : ", ").append(names[i]);
-  }
-  throw Error(ErrorCode::unknown_field,
-              "no " + what + " is called '" + std::string(name) + "'; choose from " + known);
-}
-
 }  // namespace
 
 CostFamily cost_family_named(std::string_view name) {
-  return named<CostFamily>(name, cost_family_names, "cost family");
+  return static_cast<CostFamily>(index_named("cost family", name, cost_family_names));
 }
 
-Shape shape_named(std::string_view name) { return named<Shape>(name, shape_names, "shape"); }
+Shape shape_named(std::string_view name) {
+  return static_cast<Shape>(index_named("shape", name, shape_names));
+}
 
 Problem generate(const Family& family, std::size_t n, std::uint64_t seed) {
   if (n == 0) throw Error(ErrorCode::invalid_value, "a problem needs at least one variable");

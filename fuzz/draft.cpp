@@ -1,6 +1,22 @@
 #include "fuzz/draft.hpp"
 
+#include <algorithm>
+
+#include "properties/edit.hpp"
+
 namespace ladder::detail::fuzz {
+namespace {
+
+/// Gives a draft the total and the prefix bounds of a problem of its size.
+void take_sums(Draft& draft, const Problem& problem) {
+  draft.total = problem.total;
+  for (std::size_t k = 0; k < problem.size(); ++k) {
+    draft.variables[k].prefix_min = problem.prefix_min_at(k);
+    draft.variables[k].prefix_max = problem.prefix_max_at(k);
+  }
+}
+
+}  // namespace
 
 Problem problem_of(const Draft& draft) {
   Problem problem{.total = draft.total, .integer = draft.integer};
@@ -23,12 +39,25 @@ Answer answer_of(const Draft& draft) {
 }
 
 Draft draft_of(const Problem& problem) {
-  Draft draft{.total = problem.total, .integer = problem.integer};
+  Draft draft{.integer = problem.integer};
   for (std::size_t i = 0; i < problem.size(); ++i) {
-    draft.variables.push_back({problem.costs[i], problem.lower_at(i), problem.upper_at(i),
-                               problem.prefix_min_at(i), problem.prefix_max_at(i)});
+    draft.variables.push_back({problem.costs[i], problem.lower_at(i), problem.upper_at(i)});
   }
+  take_sums(draft, problem);
   return draft;
+}
+
+void shift_sums(Draft& draft, std::size_t first, double amount) {
+  Problem problem = problem_of(draft);
+  detail::shift_sums(problem, first, amount);
+  take_sums(draft, problem);
+}
+
+void reverse_variables(Draft& draft) {
+  Problem problem = problem_of(draft);
+  detail::reverse_variables(problem);
+  std::ranges::reverse(draft.variables);
+  take_sums(draft, problem);
 }
 
 }  // namespace ladder::detail::fuzz

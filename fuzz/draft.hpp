@@ -30,6 +30,12 @@ Problem problem_of(const Draft& draft);
 Answer answer_of(const Draft& draft);
 Draft draft_of(const Problem& problem);
 
+/// Adds `amount` to the total, and to the bounds on the sums from variable `first` on.
+void shift_sums(Draft& draft, std::size_t first, double amount);
+
+/// The same problem and answer from the other end.
+void reverse_variables(Draft& draft);
+
 /// Calls visit(number, role) on every number of a variable, missing bounds included.
 template <class Visit>
 void for_each_field(Variable& variable, const Visit& visit) {

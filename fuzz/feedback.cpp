@@ -35,13 +35,12 @@ void reward_close_levels(const std::vector<Block>& blocks) {
 }
 
 void reward_oracles(const ExactProblem& problem) {
-  if (why_no_oracle(problem, Algorithm::chain).empty()) {
-    const Degeneracy chain = run_oracle(problem, Algorithm::chain).degeneracy;
-    reward(Signal::tie_size, chain.largest_tie);
-    reward(Signal::assignment_rounds, chain.assignment_rounds);
+  if (const auto chain = oracle_answer(problem, Algorithm::chain)) {
+    reward(Signal::tie_size, chain->degeneracy.largest_tie);
+    reward(Signal::assignment_rounds, chain->degeneracy.assignment_rounds);
   }
-  if (why_no_oracle(problem, Algorithm::split).empty()) {
-    reward(Signal::split_depth, run_oracle(problem, Algorithm::split).degeneracy.split_depth);
+  if (const auto split = oracle_answer(problem, Algorithm::split)) {
+    reward(Signal::split_depth, split->degeneracy.split_depth);
   }
 }
 

@@ -23,12 +23,6 @@ std::span<const Move> answer_moves();
 /// Drops a variable, a piece or the digits of a number.
 void simplify(Draft& draft, Dice& dice);
 
-/// Widens the bounds that conflict, until they just meet.
-void make_feasible(Draft& draft);
-
-/// The head of one draft and the tail of another, whose running sums go on from the cut.
-Draft splice(const Draft& head, const Draft& tail, Dice& dice);
-
 /// A few ulps away, or near one of the tolerances in use.
 double nudged(double value, Dice& dice);
 

@@ -1,7 +1,11 @@
 #include "fuzz/mutator.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "fuzz/codec.hpp"
 #include "fuzz/moves.hpp"
+#include "oracles/scalar.hpp"
 
 namespace ladder::detail::fuzz {
 namespace {
@@ -20,6 +24,50 @@ std::string encode_within(Draft draft, const Shape& shape, std::size_t most_byte
     bytes = encode(draft);
   }
   return bytes.substr(0, most_bytes);
+}
+
+/// The head of one draft and the tail of another, whose running sums go on from the cut.
+Draft splice(const Draft& head, const Draft& tail, Dice& dice) {
+  const auto sum_at = [](const Variable& variable, const Draft& whole) {
+    if (std::isfinite(variable.prefix_min)) return variable.prefix_min;
+    if (std::isfinite(variable.prefix_max)) return variable.prefix_max;
+    return &variable == &whole.variables.back() ? whole.total : 0;
+  };
+  const std::size_t kept = 1 + dice.below(head.variables.size());
+  const std::size_t skipped = dice.below(tail.variables.size());
+  const double offset = sum_at(head.variables[kept - 1], head) -
+                        (skipped == 0 ? 0 : sum_at(tail.variables[skipped - 1], tail));
+  Draft joined = head;
+  joined.total = tail.total;
+  joined.variables.resize(kept);
+  for (std::size_t i = skipped; i < tail.variables.size(); ++i) {
+    joined.variables.push_back(tail.variables[i]);
+  }
+  shift_sums(joined, kept, offset);
+  return joined;
+}
+
+double sum_rounded_up(double a, double b) {
+  return std::isfinite(a + b) ? double_at_least(Number(a) + b) : a + b;
+}
+
+/// Widens the bounds that conflict, until they just meet.
+void make_feasible(Draft& draft) {
+  const auto up = [&](double bound) { return draft.integer ? std::ceil(bound) : bound; };
+  const auto down = [&](double bound) { return draft.integer ? std::floor(bound) : bound; };
+  double least = 0;
+  double most = 0;
+  for (Variable& variable : draft.variables) {
+    variable.upper = std::max(variable.upper, up(variable.lower));
+    least = sum_rounded_up(least, up(variable.lower));
+    most = -sum_rounded_up(-most, -down(variable.upper));
+    if (&variable == &draft.variables.back()) break;
+    variable.prefix_min = std::min(variable.prefix_min, most);
+    least = std::max(least, up(variable.prefix_min));
+    variable.prefix_max = std::max(variable.prefix_max, least);
+    most = std::min(most, down(variable.prefix_max));
+  }
+  draft.total = std::max(least, std::min(draft.total, most));
 }
 
 /// Infeasible problems end early, so only a few are left that way.

@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "fuzz/codec.hpp"
+#include "model/facts.hpp"
 #include "model/overloaded.hpp"
+#include "oracles/pieces.hpp"
 
 namespace ladder::detail::fuzz {
 namespace {
@@ -49,18 +51,11 @@ void make_d_separable(Draft& draft) {
   }
 }
 
-/// Orders the breaks, then lifts each piece just enough that the slope does not fall.
 void make_pieces_convex(std::vector<Piece>& pieces) {
   std::ranges::stable_sort(pieces, {}, &Piece::end);
-  const auto same_end = [](const Piece& a, const Piece& b) { return a.end == b.end; };
-  pieces.erase(std::unique(pieces.begin(), pieces.end(), same_end), pieces.end());
-  pieces.back().end = infinity;
   for (Piece& piece : pieces) piece.a = std::fabs(piece.a);
-  for (std::size_t i = 1; i < pieces.size(); ++i) {
-    const Piece& before = pieces[i - 1];
-    const Number least = Number(2 * before.end) * (Number(before.a) - pieces[i].a) + before.b;
-    pieces[i].b = std::max(pieces[i].b, rounded_up(least));
-  }
+  restore_convexity(pieces);
+  pieces.back().end = infinity;
 }
 
 void make_power_convex(Power& cost, double lower, double upper, bool integer) {
@@ -92,8 +87,7 @@ void make_convex(Variable& variable, bool integer) {
 
 /// The solvers refuse a problem in which k x passes 7e17, since slopes can no longer be ordered.
 void limit_rates(Draft& draft) {
-  double reach = 1 + std::fabs(draft.total);
-  for (const Variable& variable : draft.variables) reach += std::fabs(variable.lower);
+  const double reach = feasible_reach(1 + std::fabs(draft.total), problem_of(draft).lower);
   for (Variable& variable : draft.variables) {
     if (auto* cost = std::get_if<Exp>(&variable.cost)) {
       cost->k = within_octaves(cost->k, 1000, 56 - std::ilogb(reach));
@@ -102,11 +96,6 @@ void limit_rates(Draft& draft) {
 }
 
 }  // namespace
-
-double rounded_up(const Number& value) {
-  const double nearest = value.nearest();
-  return Number(nearest) < value ? std::nextafter(nearest, infinity) : nearest;
-}
 
 void conform(Draft& draft, const Shape& shape) {
   std::vector<Variable>& variables = draft.variables;

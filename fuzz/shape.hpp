@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "fuzz/draft.hpp"
-#include "ladder/number.hpp"
 
 namespace ladder::detail::fuzz {
 
@@ -23,9 +22,6 @@ struct Shape {
   std::size_t most_variables = 12;
   int octaves = 60;  ///< a magnitude that is not zero lies within about 2^+-octaves
 };
-
-/// The least double that is not below the value.
-double rounded_up(const Number& value);
 
 /// Makes a draft with at least one variable a valid problem of the shape, though perhaps an
 /// infeasible one.

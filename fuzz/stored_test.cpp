@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <filesystem>
 
+#include "corpus/testing.hpp"
 #include "fuzz/codec.hpp"
 #include "ladder/io.hpp"
 
@@ -45,7 +45,8 @@ TEST(Findings, AWrongAnswerIsAFaultAndIsSavedShrunk) {
   EXPECT_FALSE(judge_solvers(draft));
   EXPECT_TRUE(judge_solvers_by(rules, draft).value_or("").starts_with("backwards "));
 
-  const std::string folder = testing::TempDir() + "ladder-finding-" + std::to_string(getpid());
+  const ScratchDirectory scratch;
+  const std::string folder = scratch / "finding";
   const Target& ties = target_named("ties");
   save_finding(ties, encode(draft), folder, rules);
   const Case saved = read_case(folder + "/case.json");
@@ -55,7 +56,6 @@ TEST(Findings, AWrongAnswerIsAFaultAndIsSavedShrunk) {
   const std::string input = input_for_case(target_named("flat"), folder + "/case.json");
   EXPECT_TRUE(judge_solvers_by(rules, decode(input).value_or(Draft{})));
   EXPECT_THROW(input_for_case(target_named("integers"), folder + "/case.json"), Error);
-  std::filesystem::remove_all(folder);
 }
 
 TEST(Targets, AnUnknownNameIsRefused) { EXPECT_THROW(target_named("tie"), Error); }

@@ -4,6 +4,8 @@
 
 #include <exception>
 
+#include "corpus/messages.hpp"
+
 namespace ladder::detail::fuzz {
 
 // A shape is part of what a stored input means. For a new one, add a target.
@@ -40,13 +42,7 @@ const std::vector<Target>& targets() {
 }
 
 const Target& target_named(std::string_view name) {
-  std::string names;
-  for (const Target& target : targets()) {
-    if (target.name == name) return target;
-    names += fmt::format(" {}", target.name);
-  }
-  throw Error(ErrorCode::unknown_field,
-              fmt::format("there is no fuzz target \"{}\"; choose from:{}", name, names));
+  return item_named("fuzz target", name, targets());
 }
 
 Fault Target::run(std::string_view input) const {

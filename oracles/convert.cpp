@@ -7,6 +7,7 @@
 
 #include "ladder/number.hpp"
 #include "model/overloaded.hpp"
+#include "oracles/pieces.hpp"
 #include "oracles/scalar.hpp"
 
 namespace ladder {
@@ -59,21 +60,6 @@ bool leaves_double_range(const Number& value) {
   return !value.is_double() && (value.nearest() == 0 || std::isinf(value.nearest()));
 }
 
-double double_at_least(const Number& value) {
-  return value > value.nearest() ? std::nextafter(value.nearest(), infinity) : value.nearest();
-}
-
-/// Rounding can merge two breaks, and can make a continuous slope fall by a few ulps.
-void restore_convexity(std::vector<Piece>& pieces) {
-  const auto same_end = [](const Piece& a, const Piece& b) { return a.end == b.end; };
-  pieces.erase(std::unique(pieces.begin(), pieces.end(), same_end), pieces.end());
-  for (std::size_t j = 1; j < pieces.size(); ++j) {
-    const Piece& before = pieces[j - 1];
-    const Number continuous = (Number(before.a) - pieces[j].a) * before.end * 2 + before.b;
-    pieces[j].b = std::max(pieces[j].b, double_at_least(continuous));
-  }
-}
-
 Cost cost_in_doubles(const ExactCost& exact, std::size_t index) {
   Cost cost = convert_cost<double>(exact, [&](std::string_view field, const Number& value) {
     if (leaves_double_range(value)) refuse_as_double(index, field, past_doubles);
@@ -83,7 +69,8 @@ Cost cost_in_doubles(const ExactCost& exact, std::size_t index) {
     }
     return value.nearest();
   });
-  if (auto* piecewise = std::get_if<Piecewise>(&cost)) restore_convexity(piecewise->pieces);
+  // Rounding can merge two breaks, and can make a continuous slope fall by a few ulps.
+  if (auto* piecewise = std::get_if<Piecewise>(&cost)) detail::restore_convexity(piecewise->pieces);
   return cost;
 }
 
@@ -99,7 +86,7 @@ class BoundRounder {
       const Number bound = cap(i, mirrored_);
       double value = nearest(bound, i, mirrored_ ? "lower" : "upper");
       // A bound that excludes every integer variable must still do so.
-      if (problem_.integer && bound < -largest_integer) value = -double_at_least(-bound);
+      if (problem_.integer && bound < -largest_integer) value = -detail::double_at_least(-bound);
       rounded[i] = mirrored_ ? 0 - std::min(value, std::numeric_limits<double>::max()) : value;
     }
     return rounded;

@@ -44,9 +44,9 @@ double margin_of(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
 
 }  // namespace
 
-Number answer_scale(const ExactProblem& /*problem*/, std::span<const Number> x) {
+double answer_scale(std::span<const double> x) {
   Precise lift;
-  return to_number(scale_of(lift, x));
+  return to_number(scale_of(lift, x)).nearest();
 }
 
 Number answer_slack(const ExactProblem& problem, std::span<const Number> x,

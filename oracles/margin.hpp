@@ -7,8 +7,8 @@
 
 namespace ladder::detail {
 
-/// The scale that the tolerance multiplies, for finite values: see docs/guarantee.md.
-Number answer_scale(const ExactProblem& problem, std::span<const Number> x);
+/// The scale that the tolerance multiplies, rounded, for finite values: see docs/guarantee.md.
+double answer_scale(std::span<const double> x);
 
 /// The slack delta that check() grants: tolerance times scale, or 0 for an integer problem.
 Number answer_slack(const ExactProblem& problem, std::span<const Number> x,

@@ -39,16 +39,17 @@ TEST(Number, ReadsWhatWasTyped) {
 TEST(Number, RefusesBadText) {
   for (const char* text : {"", "-", ".", "1e", "1e+", "--1", "+-1", "1 ", "0x10", "1/2/3", "1/",
                            "1/inf", "1,5", "1.2.3", "\xff"}) {
-    EXPECT_TRUE(refuses([&] { num(text); }, ErrorCode::syntax)) << text;
+    EXPECT_TRUE(throws_error([&] { num(text); }, ErrorCode::syntax)) << text;
   }
-  EXPECT_TRUE(refuses([] { num("NaN"); }, ErrorCode::not_a_number));
-  EXPECT_TRUE(refuses([] { (void)Number(std::nan("")); }, ErrorCode::not_a_number));
-  EXPECT_TRUE(refuses([] { num("1/0.0"); }, ErrorCode::zero_denominator));
-  EXPECT_TRUE(refuses([] { detail::ratio(1, 0); }, ErrorCode::zero_denominator));
-  EXPECT_TRUE(refuses([] { detail::to_rational(infinity); }, ErrorCode::infinite_coefficient));
-  EXPECT_TRUE(refuses([] { num("1e999999999"); }, ErrorCode::limit, "9999"));
-  EXPECT_TRUE(refuses([] { num("1e-10000"); }, ErrorCode::limit));
-  EXPECT_TRUE(refuses([] { num(std::string(100'001, '1')); }, ErrorCode::limit, "100000 digits"));
+  EXPECT_TRUE(throws_error([] { num("NaN"); }, ErrorCode::not_a_number));
+  EXPECT_TRUE(throws_error([] { (void)Number(std::nan("")); }, ErrorCode::not_a_number));
+  EXPECT_TRUE(throws_error([] { num("1/0.0"); }, ErrorCode::zero_denominator));
+  EXPECT_TRUE(throws_error([] { detail::ratio(1, 0); }, ErrorCode::zero_denominator));
+  EXPECT_TRUE(throws_error([] { detail::to_rational(infinity); }, ErrorCode::infinite_coefficient));
+  EXPECT_TRUE(throws_error([] { num("1e999999999"); }, ErrorCode::limit, {"9999"}));
+  EXPECT_TRUE(throws_error([] { num("1e-10000"); }, ErrorCode::limit));
+  EXPECT_TRUE(
+      throws_error([] { num(std::string(100'001, '1')); }, ErrorCode::limit, {"100000 digits"}));
   EXPECT_TRUE(num("1e9999").is_finite());
   EXPECT_TRUE(num(std::string(100'000, '1')).is_integer());
 }

@@ -57,9 +57,10 @@ TEST(ExactObjective, ReadsAPointPastTheDomainAtItsEnd) {
 }
 
 TEST(ExactObjective, RefusesWhatItCannotRead) {
-  EXPECT_TRUE(refuses([] { objective_alone(callables(), 1); }, ErrorCode::not_applicable));
-  EXPECT_TRUE(refuses([] { objective_alone(linear(1), infinity); }, ErrorCode::invalid_value));
-  EXPECT_TRUE(refuses([] { detail::objective_at({}, Values{1}); }, ErrorCode::length_mismatch));
+  EXPECT_TRUE(throws_error([] { objective_alone(callables(), 1); }, ErrorCode::not_applicable));
+  EXPECT_TRUE(throws_error([] { objective_alone(linear(1), infinity); }, ErrorCode::invalid_value));
+  EXPECT_TRUE(
+      throws_error([] { detail::objective_at({}, Values{1}); }, ErrorCode::length_mismatch));
 }
 
 TEST(ExactObjective, SumsManyUnrelatedFractions) {

@@ -82,9 +82,8 @@ std::vector<ExactCorner> corners_of(const Instance& instance, const Allocation& 
   return corners;
 }
 
-OracleSolution solve_exactly(const ExactProblem& problem, Algorithm algorithm,
-                             const Number& epsilon, OracleTrace* trace) {
-  Plan plan(problem, algorithm, epsilon);
+OracleSolution carry_out(Plan plan, const ExactProblem& problem, const Number& epsilon,
+                         OracleTrace* trace) {
   if (plan.refusal) throw Error(*plan.refusal);
   Instance& instance = plan.instance.value();
   OracleSolution solution;
@@ -125,12 +124,18 @@ std::string why_no_oracle(const ExactProblem& problem, Algorithm algorithm, cons
 }
 
 OracleSolution run_oracle(const ExactProblem& problem, Algorithm algorithm, const Number& epsilon) {
-  return oracle::solve_exactly(problem, algorithm, epsilon, nullptr);
+  return oracle::carry_out({problem, algorithm, epsilon}, problem, epsilon, nullptr);
+}
+
+std::optional<OracleSolution> oracle_answer(const ExactProblem& problem, Algorithm algorithm) {
+  oracle::Plan plan(problem, algorithm, {});
+  if (plan.refusal) return std::nullopt;
+  return oracle::carry_out(std::move(plan), problem, {}, nullptr);
 }
 
 OracleTrace trace_oracle(const ExactProblem& problem, Algorithm algorithm, const Number& epsilon) {
   OracleTrace trace;
-  trace.solution = oracle::solve_exactly(problem, algorithm, epsilon, &trace);
+  trace.solution = oracle::carry_out({problem, algorithm, epsilon}, problem, epsilon, &trace);
   return trace;
 }
 

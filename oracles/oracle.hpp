@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -55,5 +56,8 @@ std::string why_no_oracle(const ExactProblem& problem, Algorithm algorithm = Alg
 /// 2^-20 of the amount to allocate. Throws Error, not_applicable or limit, with the reason above.
 OracleSolution run_oracle(const ExactProblem& problem, Algorithm algorithm = Algorithm::automatic,
                           const Number& epsilon = {});
+
+/// The same, or nothing where the oracle refuses.
+std::optional<OracleSolution> oracle_answer(const ExactProblem& problem, Algorithm algorithm);
 
 }  // namespace ladder::detail

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cmath>
+#include <span>
+#include <vector>
 
 #include "ladder/number.hpp"
 
@@ -9,6 +11,18 @@ namespace ladder::detail {
 
 inline double nearest_double(double value) { return value; }
 inline double nearest_double(const Number& value) { return value.nearest(); }
+
+inline std::vector<double> nearest_doubles(std::span<const Number> values) {
+  std::vector<double> nearest;
+  nearest.reserve(values.size());
+  for (const Number& value : values) nearest.push_back(value.nearest());
+  return nearest;
+}
+
+/// The least double that is not below the value.
+inline double double_at_least(const Number& value) {
+  return value > value.nearest() ? std::nextafter(value.nearest(), infinity) : value.nearest();
+}
 
 inline bool is_finite_value(double value) { return std::isfinite(value); }
 inline bool is_finite_value(const Number& value) { return value.is_finite(); }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "oracles/pieces.hpp"
 #include "oracles/scalar.hpp"
 
 namespace ladder {
@@ -143,31 +144,34 @@ class VariableValidator {
 
   static bool slope_falls(const BasicPiece<N>& before, const BasicPiece<N>& after) {
     if (before.a == after.a) return after.b < before.b;
-    return (Number(after.a) - before.a) * before.end * 2 + after.b < before.b;
+    return after.b < continuing_b(before, after.a);
   }
 
   const BasicProblem<N>& problem_;
   std::size_t index_;
 };
 
-void validate_list_length(std::string_view field, std::size_t length, std::size_t wanted,
-                          std::size_t variables) {
-  if (length == 0 || length == wanted || length == variables) return;
+}  // namespace
+
+void require_list_length(std::string_view field, std::size_t length, std::size_t wanted,
+                         std::size_t variables) {
+  if (length == wanted || length == variables) return;
   throw Error(ErrorCode::length_mismatch,
               fmt::format("\"{}\" has {} values for {} variables; give {}", field, length,
                           variables, wanted));
 }
 
-}  // namespace
-
 template <class N>
 void validate_exactly(const BasicProblem<N>& problem) {
   const std::size_t n = problem.size();
   if (n == 0) throw Error(ErrorCode::invalid_value, "\"costs\" is empty; give one per variable");
-  validate_list_length("lower", problem.lower.size(), n, n);
-  validate_list_length("upper", problem.upper.size(), n, n);
-  validate_list_length("prefix_min", problem.prefix_min.size(), n - 1, n);
-  validate_list_length("prefix_max", problem.prefix_max.size(), n - 1, n);
+  const auto empty_or_of_length = [n](const char* field, const auto& list, std::size_t wanted) {
+    if (!list.empty()) require_list_length(field, list.size(), wanted, n);
+  };
+  empty_or_of_length("lower", problem.lower, n);
+  empty_or_of_length("upper", problem.upper, n);
+  empty_or_of_length("prefix_min", problem.prefix_min, n - 1);
+  empty_or_of_length("prefix_max", problem.prefix_max, n - 1);
   if (std::isnan(nearest_double(problem.total))) {
     throw Error(ErrorCode::not_a_number, "\"total\" is NaN; give a number in its place");
   }

@@ -13,11 +13,11 @@ ExactProblem with_second_cost(const ExactCost& cost, const Number& lower = 0,
 
 testing::AssertionResult is_invalid(const ExactProblem& problem, ErrorCode code,
                                     const std::string& words) {
-  return refuses([&] { validate(problem); }, code, words);
+  return throws_error([&] { validate(problem); }, code, {words});
 }
 
 testing::AssertionResult is_past_doubles(const ExactProblem& problem, const std::string& words) {
-  return refuses([&] { to_doubles(problem); }, ErrorCode::limit, words);
+  return throws_error([&] { to_doubles(problem); }, ErrorCode::limit, {words});
 }
 
 TEST(ValidateExact, NamesTheFieldAndTheVariable) {

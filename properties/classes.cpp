@@ -5,7 +5,8 @@
 #include <cmath>
 #include <utility>
 
-#include "properties/edit.hpp"
+#include "model/facts.hpp"
+#include "properties/inspect.hpp"
 #include "properties/instance.hpp"
 #include "properties/numbers.hpp"
 #include "properties/slope.hpp"
@@ -159,14 +160,8 @@ bool missing_bounds(const Facts& f) {
 
 bool barriers(const Facts& f) {
   return f.any_variable([&](std::size_t i) {
-    const Cost& cost = f.problem.costs[i];
-    const auto* power = std::get_if<Power>(&cost);
-    const auto* log = std::get_if<Log>(&cost);
-    const auto at_end = [&](double shift) {
-      return f.problem.lower[i] == -shift || f.problem.upper[i] == -shift;
-    };
-    return (power != nullptr && power->a != 0 && power->p < 0 && at_end(power->shift)) ||
-           (log != nullptr && log->a != 0 && at_end(log->shift));
+    const std::optional<double> pole = pole_of(f.problem.costs[i]);
+    return pole == f.problem.lower[i] || pole == f.problem.upper[i];
   });
 }
 

@@ -1,10 +1,9 @@
 #include "properties/edit.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
-#include "ladder/number.hpp"
+#include "model/facts.hpp"
 #include "model/overloaded.hpp"
 #include "properties/numbers.hpp"
 #include "solvers/sum.hpp"
@@ -57,54 +56,15 @@ Problem written_out(Problem problem) {
   const std::size_t n = problem.size();
   problem.lower.resize(n, 0);
   problem.upper.resize(n, infinity);
-  const bool excludes_total =
-      problem.prefix_min_at(n - 1) > problem.total || problem.prefix_max_at(n - 1) < problem.total;
-  problem.prefix_min.resize(excludes_total ? n : n - 1, -infinity);
-  problem.prefix_max.resize(excludes_total ? n : n - 1, infinity);
+  const std::size_t prefixes = excludes_total(problem) ? n : n - 1;
+  problem.prefix_min.resize(prefixes, -infinity);
+  problem.prefix_max.resize(prefixes, infinity);
   return problem;
 }
 
-bool is_valid(const Problem& problem) {
-  try {
-    validate(to_exact(problem));
-    return true;
-  } catch (const Error&) {
-    return false;
-  }
-}
-
-std::vector<std::size_t> saturating_variables(const Problem& problem) {
-  double reach = std::fabs(problem.total);
-  for (const double lower : problem.lower) reach += std::fabs(lower);
-  std::vector<std::size_t> variables;
-  for (std::size_t i = 0; i < problem.size(); ++i) {
-    const auto* w = std::get_if<Exp>(&problem.costs[i]);
-    const double most = std::max(std::fabs(problem.lower[i]), std::min(problem.upper[i], reach));
-    if (w != nullptr && w->a != 0 && std::fabs(w->k) * most > 3e16) variables.push_back(i);
-  }
-  return variables;
-}
-
-std::uint64_t fingerprint(const Problem& problem) {
-  std::uint64_t hash = problem.integer ? 1 : 0;
-  for (const Cost& cost : problem.costs) hash = hash * 31 + cost.index() + 1;
-  for_each_number(problem, [&](double value, Role /*role*/) {
-    hash = (hash ^ std::bit_cast<std::uint64_t>(value + 0.0)) * 0x9e3779b97f4a7c15U;
-    hash ^= hash >> 32U;
-  });
-  return hash;
-}
-
-std::vector<ReachableSum> reachable_sums(const Problem& problem) {
-  std::vector<ReachableSum> ranges;
-  ranges.reserve(problem.size());
-  ReachableSum range;
-  for (std::size_t k = 0; k < problem.size(); ++k) {
-    ranges.push_back({range.low + problem.lower[k], range.high + problem.upper[k]});
-    range = {std::max(ranges[k].low, problem.prefix_min_at(k)),
-             std::min(ranges[k].high, problem.prefix_max_at(k))};
-  }
-  return ranges;
+ExactProblem without_costs(ExactProblem problem) {
+  problem.costs.assign(problem.size(), BasicLinear<Number>{});
+  return problem;
 }
 
 bool rescale(Problem& problem, double amounts, double costs) {

@@ -1,36 +1,18 @@
-// Changes to a problem that the generators, the shrinker and the transformations share. Apart from
-// written_out(), all of them need every list of bounds to be written out.
+// Changes to a problem that the generators, the shrinker, the transformations and the fuzzers
+// share. All but the first two need every list of bounds to be written out.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <vector>
 
-#include "ladder/problem.hpp"
+#include "ladder/number.hpp"
 
 namespace ladder::detail {
 
 /// With n variable bounds and n - 1 prefix bounds. An n-th stays only if it excludes the total.
 Problem written_out(Problem problem);
 
-/// Whether the problem is well formed and exactly convex.
-bool is_valid(const Problem& problem);
-
-/// The variables whose slope e^(k x) may pass 10^(10^16), or its inverse, at a feasible point. No
-/// floating-point format orders two such slopes, and our solvers refuse to, so generated and shrunk
-/// problems have at most one.
-std::vector<std::size_t> saturating_variables(const Problem& problem);
-
-/// Varies with the bounds and the costs, and is the same on every machine.
-std::uint64_t fingerprint(const Problem& problem);
-
-struct ReachableSum {
-  double low = 0;
-  double high = 0;
-};
-
-/// Entry k holds the values of x[0] + ... + x[k] that the bounds before prefix k allow, rounded.
-std::vector<ReachableSum> reachable_sums(const Problem& problem);
+/// The same constraints with no costs, which every oracle can judge for feasibility.
+ExactProblem without_costs(ExactProblem problem);
 
 // The changes below round where they must, and return whether they were exact.
 

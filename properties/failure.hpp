@@ -31,7 +31,4 @@ Failure unshrunk(const Sighting& sighting, const Rules& rules);
 Failure shrink_failure(const Sighting& sighting, const Rules& rules,
                        const std::function<bool()>& stop);
 
-/// Plain text, with the problem as JSON.
-std::string describe(const Failure& failure);
-
 }  // namespace ladder::detail

@@ -4,18 +4,14 @@
 
 #include <algorithm>
 
+#include "corpus/messages.hpp"
 #include "ladder/error.hpp"
 #include "properties/numbers.hpp"
 
 namespace ladder::detail {
 
 void validate_filter(const Filter& filter) {
-  for (const std::string& type : filter.costs) {
-    if (std::find(cost_type_names.begin(), cost_type_names.end(), type) == cost_type_names.end()) {
-      throw Error(ErrorCode::unknown_field, fmt::format("unknown cost type \"{}\"; choose from {}",
-                                                        type, fmt::join(cost_type_names, ", ")));
-    }
-  }
+  for (const std::string& type : filter.costs) index_named("cost type", type, cost_type_names);
   const auto require = [](bool holds, const char* cause) {
     if (!holds) {
       throw Error(ErrorCode::invalid_value, fmt::format("the filter admits no problem: {}", cause));

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,10 +7,6 @@
 #include "ladder/properties.hpp"
 
 namespace ladder::detail {
-
-/// The built-in cost types, in the order of the alternatives of Cost.
-inline constexpr std::array<std::string_view, 7> cost_type_names{
-    "linear", "quadratic", "piecewise", "power", "log", "exp", "hypot"};
 
 /// Throws Error for an unknown cost type, or a filter that admits nothing.
 void validate_filter(const Filter& filter);

@@ -6,7 +6,7 @@
 
 #include "corpus/location.hpp"
 #include "ladder/properties.hpp"
-#include "properties/failure.hpp"
+#include "properties/describe.hpp"
 #include "properties/runner.hpp"
 
 namespace ladder {

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "oracles/margin.hpp"
+#include "oracles/scalar.hpp"
 #include "properties/edit.hpp"
+#include "properties/inspect.hpp"
 #include "properties/numbers.hpp"
 
 namespace ladder::detail {
@@ -12,10 +14,7 @@ namespace {
 /// Sizes at which an oracle takes about as long as a hundred ordinary cases.
 bool oracle_is_quick(const Problem& problem, Algorithm algorithm) {
   if (problem.size() > (algorithm == Algorithm::split ? 100 : 24)) return false;
-  if (algorithm != Algorithm::greedy) return true;
-  double steps = problem.total;
-  for (const double lower : problem.lower) steps -= lower;
-  return steps <= 500;
+  return algorithm != Algorithm::greedy || amount_to_allocate(problem) <= 500;
 }
 
 }  // namespace
@@ -28,14 +27,10 @@ Instance::Instance(const ExactProblem& typed) : exact_(typed) {
   doubles_ = to_doubles(exact_);
   if (is_double_ && typed.integer) {
     // Fractional bounds stay, so that a saved problem reaches the solver as it first did.
-    const auto restore = [](const std::vector<Number>& exact, std::vector<double>& bounds) {
-      bounds.clear();
-      for (const Number& bound : exact) bounds.push_back(bound.nearest());
-    };
-    restore(typed.lower, doubles_.lower);
-    restore(typed.upper, doubles_.upper);
-    restore(typed.prefix_min, doubles_.prefix_min);
-    restore(typed.prefix_max, doubles_.prefix_max);
+    doubles_.lower = nearest_doubles(typed.lower);
+    doubles_.upper = nearest_doubles(typed.upper);
+    doubles_.prefix_min = nearest_doubles(typed.prefix_min);
+    doubles_.prefix_max = nearest_doubles(typed.prefix_max);
   }
   doubles_ = written_out(std::move(doubles_));
 }
@@ -54,9 +49,7 @@ const OracleSolution* Instance::oracle(Algorithm algorithm) {
   auto entry = oracles_.find(algorithm);
   if (entry == oracles_.end()) {
     std::optional<OracleSolution> solution;
-    if (oracle_is_quick(doubles_, algorithm) && why_no_oracle(exact_, algorithm).empty()) {
-      solution = run_oracle(exact_, algorithm);
-    }
+    if (oracle_is_quick(doubles_, algorithm)) solution = oracle_answer(exact_, algorithm);
     entry = oracles_.emplace(algorithm, std::move(solution)).first;
   }
   const std::optional<OracleSolution>& solution = entry->second;

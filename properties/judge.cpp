@@ -1,11 +1,23 @@
 #include "properties/judge.hpp"
 
+#include "properties/checks/checks.hpp"
 #include "properties/classes.hpp"
 #include "properties/session.hpp"
 #include "properties/stopwatch.hpp"
 
 namespace ladder::detail {
 namespace {
+
+/// These need options or costs that a subject cannot be sent, so they call solve() themselves.
+bool solves_in_this_process(const SolverProperty& property) {
+  return property.judge == checks::proximity || property.judge == checks::same_bits ||
+         property.judge == checks::callables;
+}
+
+/// Whether the property at some place in its list is applied on this turn.
+bool is_due(unsigned period, std::size_t place, std::optional<std::uint64_t> turn) {
+  return !turn || period <= 1 || (*turn + place) % period == 0;
+}
 
 template <class Properties>
 void collect_findings(const std::string& solver, const Properties& properties,
@@ -19,6 +31,20 @@ void collect_findings(const std::string& solver, const Properties& properties,
 }
 
 }  // namespace
+
+std::vector<Outcome> apply_properties(Trial& trial, const Rules& rules,
+                                      std::optional<std::uint64_t> turn, std::size_t count) {
+  const std::vector<SolverProperty>& properties = solver_properties();
+  std::vector<Outcome> outcomes(properties.size());
+  if (trial.reply().kind == Reply::Kind::unsupported) return outcomes;
+  for (std::size_t p = 0; p < count; ++p) {
+    if (properties[p].ours_only && !trial.subject().algorithm) continue;
+    if (!rules.call_own_solvers && solves_in_this_process(properties[p])) continue;
+    if (is_due(properties[p].period, p, turn)) outcomes[p] = properties[p](trial);
+    if (outcomes[p].failed()) break;
+  }
+  return outcomes;
+}
 
 Judge::Judge(Rules rules) : rules_(std::move(rules)) {
   for (const Subject& subject : rules_.subjects) {

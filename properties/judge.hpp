@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "ladder/check.hpp"
 #include "properties/case.hpp"
 #include "properties/property.hpp"
 #include "properties/subject.hpp"
@@ -17,7 +18,7 @@ namespace ladder::detail {
 /// What is judged, and how strictly.
 struct Rules {
   std::vector<Subject> subjects = own_subjects();
-  Number tolerance = Number::parse("1e-9");
+  Number tolerance = default_tolerance();
   Filter filter;
   /// Whether to judge the oracles, the checker and the theorems too.
   bool problem_properties = true;
@@ -52,6 +53,11 @@ struct CallLog {
   std::vector<Problem> problems;
   std::size_t in_last_case = 0;  ///< how many of them, at the end, the last case sent
 };
+
+/// Follows solver_properties(), of which the first `count` are applied until one fails.
+std::vector<Outcome> apply_properties(Trial& trial, const Rules& rules,
+                                      std::optional<std::uint64_t> turn,
+                                      std::size_t count = solver_properties().size());
 
 class Session;
 

@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "ladder/problem.hpp"
+#include "oracles/scalar.hpp"
 
 namespace ladder::detail {
 
@@ -70,10 +71,11 @@ struct Magnitudes {
 };
 
 /// Over every number but the exponents.
-inline Magnitudes magnitudes_of(const Problem& problem) {
+template <class N>
+Magnitudes magnitudes_of(const BasicProblem<N>& problem) {
   Magnitudes magnitudes;
-  for_each_number(problem, [&](double value, Role role) {
-    if (role != Role::exponent) magnitudes.add(value);
+  for_each_number(problem, [&](const N& value, Role role) {
+    if (role != Role::exponent) magnitudes.add(nearest_double(value));
   });
   return magnitudes;
 }

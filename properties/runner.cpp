@@ -7,6 +7,7 @@
 #include <thread>
 #include <utility>
 
+#include "oracles/validate.hpp"
 #include "properties/filter.hpp"
 #include "properties/search.hpp"
 
@@ -24,8 +25,7 @@ void validate_run(const RunOptions& options) {
   require(options.cases || options.seconds, "a run needs a number of cases or of seconds");
   require(options.seconds.value_or(0) >= 0, "the number of seconds must not be negative");
   require(options.shard < options.shards, "the shard must be below the number of shards");
-  require(options.rules.tolerance >= 0 && options.rules.tolerance < 1,
-          "the tolerance must be at least 0 and below 1");
+  validate_tolerance(options.rules.tolerance);
 }
 
 /// A container often allows fewer cores than the machine has.

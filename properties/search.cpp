@@ -80,10 +80,8 @@ Search::Result Search::judge_case(Judge& judge, std::uint64_t place) {
   std::optional<std::uint64_t> turn;
   if (!stored) turn = (place - stored_.size()) * options_.shards + options_.shard;
 
-  Result result{{judge.judge(given, turn), given.name, stored, given.problem.size()}};
-  for_each_number(given.problem, [&](const Number& number, Role role) {
-    if (role != Role::exponent) result.entry.magnitudes.add(number.nearest());
-  });
+  Result result{{judge.judge(given, turn), given.name, stored, given.problem.size(),
+                 magnitudes_of(given.problem)}};
   if (options_.on_judged) options_.on_judged(given, turn, result.entry.judgement);
   result.sightings = sightings_in(result.entry.judgement, given, judge);
   return result;

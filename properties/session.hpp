@@ -37,12 +37,4 @@ class Session {
   std::size_t calls_in_case_ = 0;
 };
 
-/// Whether the property at some place in its list is applied on this turn.
-bool is_due(unsigned period, std::size_t place, std::optional<std::uint64_t> turn);
-
-/// Follows solver_properties(), of which the first `count` are applied until one fails.
-std::vector<Outcome> apply_properties(Trial& trial, const Rules& rules,
-                                      std::optional<std::uint64_t> turn,
-                                      std::size_t count = solver_properties().size());
-
 }  // namespace ladder::detail

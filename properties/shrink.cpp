@@ -9,6 +9,7 @@
 #include "ladder/solve.hpp"
 #include "properties/edit.hpp"
 #include "properties/filter.hpp"
+#include "properties/inspect.hpp"
 #include "properties/numbers.hpp"
 #include "properties/shrink_steps.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "model/overloaded.hpp"
 #include "solvers/cost.hpp"
-#include "solvers/power_shape.hpp"
+#include "solvers/cost_shape.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -45,12 +45,12 @@ double power_amount(const Power& cost, Level level, double least) {
 }
 
 double log_amount(const Log& cost, Level level) {
-  if (cost.a == 0 || level >= cost.b) return flat_amount(cost.b, level);
+  if (is_linear(cost) || level >= cost.b) return flat_amount(cost.b, level);
   return (cost.a / (cost.b - level)).value() - cost.shift;
 }
 
 double exp_amount(const Exp& cost, Level level) {
-  if (cost.a == 0 || cost.k == 0) return flat_amount(cost.b, level);
+  if (is_linear(cost)) return flat_amount(cost.b, level);
   // Slopes too near zero to be ordered all stand at the last level below it, ahead of a flat cost.
   if (cost.k < 0 && level - cost.b == Level(0).previous()) return infinity;
   const Level ratio = (level - cost.b) / (Level(cost.a) * cost.k);

@@ -1,5 +1,7 @@
 #include "solvers/arrays.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <memory>
 
@@ -26,14 +28,25 @@ bool all_within(std::span<const double> values, double least, double most) {
 }
 
 Sum sum_of(std::span<const double> values) {
+  CompensatedSum sum;
+  for (const double value : values) sum.add(value);
+  return Sum::of(sum.rounded, sum.lost);
+}
+
+double largest_magnitude(std::span<const double> values) {
+  double largest = 0;
+  for (const double value : values) largest = std::max(largest, std::abs(value));
+  return largest;
+}
+
+double scale_of(std::span<const double> x) {
+  double scale = largest_magnitude(x);
   double sum = 0;
-  double lost = 0;
-  for (const double value : values) {
-    const Sum next = Sum::of(sum, value);
-    sum = next.value();
-    lost += next.remainder();
+  for (const double value : x) {
+    sum += value;
+    scale = std::max(scale, std::abs(sum));
   }
-  return Sum::of(sum, lost);
+  return scale;
 }
 
 void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {

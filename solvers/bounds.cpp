@@ -4,8 +4,9 @@
 #include <cmath>
 
 #include "ladder/error.hpp"
+#include "model/facts.hpp"
 #include "solvers/arrays.hpp"
-#include "solvers/power_shape.hpp"
+#include "solvers/cost_shape.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -55,10 +56,7 @@ void confine_custom_costs(const Problem& problem, std::span<const double> lower,
   double reach = -1;
   for (std::size_t i = 0; i < upper.size(); ++i) {
     if (!std::holds_alternative<Custom>(problem.costs[i])) continue;
-    if (reach < 0) {
-      reach = std::abs(problem.total);
-      for (const double bound : lower) reach += std::abs(bound);
-    }
+    if (reach < 0) reach = feasible_reach(problem.total, lower);
     upper[i] = std::min(upper[i], 2 * (problem.integer ? std::ceil(reach) : reach));
   }
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include "model/facts.hpp"
 #include "solvers/bounds.hpp"
 #include "solvers/sum.hpp"
 
@@ -72,9 +73,7 @@ std::string find_conflict(const Problem& problem, const Bounds& bounds) {
   const std::size_t n = problem.size();
   const double total = bounds.total;
   if (problem.integer && total != std::floor(total)) return "the total is not an integer";
-  if (total < problem.prefix_min_at(n - 1) || total > problem.prefix_max_at(n - 1)) {
-    return "the total lies outside the last prefix bounds";
-  }
+  if (excludes_total(problem)) return "the total lies outside the last prefix bounds";
   if (is_clearly_feasible(bounds)) return {};
 
   Reach most(problem.integer);

@@ -6,7 +6,7 @@
 
 #include "ladder/error.hpp"
 #include "model/overloaded.hpp"
-#include "solvers/power_shape.hpp"
+#include "solvers/cost_shape.hpp"
 #include "solvers/sum.hpp"
 
 namespace ladder::detail {

@@ -19,16 +19,11 @@ class IntegerAlgorithm : public testing::TestWithParam<Algorithm> {
 class AnyIntegerAlgorithm : public IntegerAlgorithm {};
 class AlgorithmForLargeTotals : public IntegerAlgorithm {};
 
-std::string integer_algorithm_name(const testing::TestParamInfo<Algorithm>& parameter) {
-  return std::string(algorithm_name(parameter.param));
-}
-
 INSTANTIATE_TEST_SUITE_P(OneSided, AnyIntegerAlgorithm,
                          testing::Values(Algorithm::greedy, Algorithm::scaling, Algorithm::nested),
-                         integer_algorithm_name);
+                         name_of);
 INSTANTIATE_TEST_SUITE_P(OneSided, AlgorithmForLargeTotals,
-                         testing::Values(Algorithm::scaling, Algorithm::nested),
-                         integer_algorithm_name);
+                         testing::Values(Algorithm::scaling, Algorithm::nested), name_of);
 
 TEST_P(AnyIntegerAlgorithm, ComparesUnitStepsAndNotDerivatives) {
   EXPECT_EQ(x_of(with_demands({Quadratic{1, 0}, Quadratic{9, 0}}, {0, 4})), (Values{4, 0}));

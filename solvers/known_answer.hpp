@@ -20,6 +20,10 @@ inline Problem with_demands(std::vector<Cost> costs, const Values& alpha) {
   return problem;
 }
 
+inline std::string name_of(const testing::TestParamInfo<Algorithm>& parameter) {
+  return std::string(algorithm_name(parameter.param));
+}
+
 inline std::vector<Cost> squares(std::size_t n) { return {n, Quadratic{1, 0}}; }
 
 inline void expect_near(const Values& found, const Values& wanted, double allowance = 1e-13) {

@@ -5,8 +5,8 @@
 #include <limits>
 #include <optional>
 
+#include "solvers/arrays.hpp"
 #include "solvers/cost.hpp"
-#include "solvers/one_sided.hpp"
 
 namespace ladder::detail {
 namespace {

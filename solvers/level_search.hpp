@@ -1,4 +1,4 @@
-// Finds the level at which some variables first meet a demand.
+// Solves a single sum: the level at which some variables first meet a demand, and their amounts.
 #pragma once
 
 #include <functional>

@@ -1,7 +1,6 @@
 #include "solvers/one_sided.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ladder::detail {
 
@@ -29,22 +28,6 @@ void OneSided::restore_order(Solution& solution) const {
   for (Block& block : solution.blocks) {
     block = {size() - block.end, size() - block.begin, block.level};
   }
-}
-
-double largest_magnitude(std::span<const double> values) {
-  double largest = 0;
-  for (const double value : values) largest = std::max(largest, std::abs(value));
-  return largest;
-}
-
-double scale_of(std::span<const double> x) {
-  double scale = largest_magnitude(x);
-  double sum = 0;
-  for (const double value : x) {
-    sum += value;
-    scale = std::max(scale, std::abs(sum));
-  }
-  return scale;
 }
 
 }  // namespace ladder::detail

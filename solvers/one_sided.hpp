@@ -40,15 +40,4 @@ struct OneSided {
   bool reversed = false;
 };
 
-double largest_magnitude(std::span<const double> values);
-
-/// The largest magnitude of a variable or a running sum, by which rounding errors are measured.
-double scale_of(std::span<const double> x);
-
-/// The entries [begin, end) of a vector.
-template <class Vector>
-auto slice(Vector& values, std::size_t begin, std::size_t end) {
-  return std::span(values).subspan(begin, end - begin);
-}
-
 }  // namespace ladder::detail

@@ -17,21 +17,17 @@ class AnyRealAlgorithm : public RealAlgorithm {};
 class AlgorithmWithUpperBounds : public RealAlgorithm {};
 class AlgorithmForFlatCosts : public RealAlgorithm {};
 
-std::string real_algorithm_name(const testing::TestParamInfo<Algorithm>& parameter) {
-  return std::string(algorithm_name(parameter.param));
-}
-
 INSTANTIATE_TEST_SUITE_P(OneSided, AnyRealAlgorithm,
                          testing::Values(Algorithm::chain, Algorithm::smooth, Algorithm::scaling,
                                          Algorithm::nested, Algorithm::taut, Algorithm::string),
-                         real_algorithm_name);
+                         name_of);
 INSTANTIATE_TEST_SUITE_P(OneSided, AlgorithmWithUpperBounds,
                          testing::Values(Algorithm::chain, Algorithm::smooth, Algorithm::scaling,
                                          Algorithm::nested),
-                         real_algorithm_name);
+                         name_of);
 INSTANTIATE_TEST_SUITE_P(OneSided, AlgorithmForFlatCosts,
                          testing::Values(Algorithm::chain, Algorithm::scaling, Algorithm::nested),
-                         real_algorithm_name);
+                         name_of);
 
 TEST_P(AnyRealAlgorithm, MeetsFloors) {
   expect_near(x_of(with_demands(squares(4), {1, 7, 0, 2})), {4, 4, 1, 1});

@@ -7,6 +7,7 @@
 #include "model/overloaded.hpp"
 #include "solvers/algorithms.hpp"
 #include "solvers/cost.hpp"
+#include "solvers/cost_shape.hpp"
 #include "solvers/separable.hpp"
 #include "solvers/sum.hpp"
 
@@ -43,9 +44,9 @@ bool is_smooth_on(const Cost& cost, double lower, double upper) {
                         piecewise,
                         [](const Linear&) { return false; },
                         [](const Quadratic& c) { return c.a != 0; },
-                        [](const Power& c) { return c.a != 0 && c.p != 0 && c.p != 1; },
-                        [](const Log& c) { return c.a != 0; },
-                        [](const Exp& c) { return c.a != 0 && c.k != 0; },
+                        [](const Power& c) { return !is_linear(c); },
+                        [](const Log& c) { return !is_linear(c); },
+                        [](const Exp& c) { return !is_linear(c); },
                         [](const Hypot&) { return true; },
                         // Callables cannot be inspected, and the answer is right either way.
                         [](const Custom&) { return true; },

@@ -1,4 +1,5 @@
 #include "ladder/solve.hpp"
+#include "model/testing.hpp"
 
 #include <gtest/gtest.h>
 
@@ -15,13 +16,7 @@ Problem with_cost(const Cost& cost, double lower = 0, double upper = infinity) {
 
 void expect_error(const Problem& problem, ErrorCode code, const std::string& words,
                   const Options& options = {}) {
-  try {
-    solve(problem, options);
-    ADD_FAILURE() << "accepted, where the message should say: " << words;
-  } catch (const Error& error) {
-    EXPECT_EQ(error.code(), code) << error.what();
-    EXPECT_NE(std::string(error.what()).find(words), std::string::npos) << error.what();
-  }
+  EXPECT_TRUE(detail::throws_error([&] { solve(problem, options); }, code, {words})) << words;
 }
 
 TEST(Validate, NamesEachCoefficientThatIsNotFinite) {

@@ -25,9 +25,7 @@ class TautString : public testing::TestWithParam<Algorithm> {
 };
 
 INSTANTIATE_TEST_SUITE_P(OneSided, TautString, testing::Values(Algorithm::taut, Algorithm::string),
-                         [](const testing::TestParamInfo<Algorithm>& parameter) {
-                           return std::string(algorithm_name(parameter.param));
-                         });
+                         name_of);
 
 TEST_P(TautString, GivesTheSameStringForEveryPhi) {
   const Values alpha{1, 8, 0, 2};

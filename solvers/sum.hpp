@@ -43,4 +43,16 @@ class Sum {
   double low_ = 0;
 };
 
+/// A sum of many doubles, quicker than a Sum since its two parts are not renormalised.
+struct CompensatedSum {
+  double rounded = 0;
+  double lost = 0;
+
+  constexpr void add(double term) {
+    const Sum next = Sum::of(rounded, term);
+    rounded = next.value();
+    lost += next.remainder();
+  }
+};
+
 }  // namespace ladder::detail

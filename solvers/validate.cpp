@@ -5,7 +5,7 @@
 
 #include "ladder/solve.hpp"
 #include "solvers/arrays.hpp"
-#include "solvers/power_shape.hpp"
+#include "solvers/cost_shape.hpp"
 #include "solvers/sum.hpp"
 
 namespace ladder {

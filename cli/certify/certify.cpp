@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cli/certify/comparison.hpp"
+#include "cli/certify/counterexamples.hpp"
 #include "cli/certify/interrupt.hpp"
 #include "cli/certify/output_folder.hpp"
 #include "cli/certify/plan.hpp"
@@ -13,7 +14,7 @@
 #include "cli/certify/roster.hpp"
 #include "cli/certify/serve.hpp"
 #include "cli/terminal.hpp"
-#include "oracles/margin.hpp"
+#include "cli/verdict.hpp"
 #include "properties/stopwatch.hpp"
 
 namespace ladder::detail {
@@ -45,22 +46,6 @@ Report run_in_view(RunOptions run, const CertifyOptions& options) {
   return report;
 }
 
-/// Smallest first, and without the repeats that different cases shrink to.
-void tidy(std::vector<Failure>& failures) {
-  std::ranges::stable_sort(failures, {}, [](const Failure& failure) {
-    return std::pair(!failure.reproduced, failure.shrunk.problem.size());
-  });
-  std::vector<Failure> kept;
-  std::vector<std::string> seen;
-  for (Failure& failure : failures) {
-    std::string key = failure.solver + failure.property + to_json({failure.shrunk.problem});
-    if (std::ranges::find(seen, key) != seen.end()) continue;
-    seen.push_back(std::move(key));
-    kept.push_back(std::move(failure));
-  }
-  failures = std::move(kept);
-}
-
 /// Shrinking can move a failure to a plainer property, whose cell must not then show a pass.
 void mark_in_table(Report& report) {
   const std::vector<SolverProperty>& properties = solver_properties();
@@ -71,32 +56,6 @@ void mark_in_table(Report& report) {
     Tally& cell = solver->tallies[property - properties.begin()];
     cell.failed = std::max<std::uint64_t>(cell.failed, 1);
   }
-}
-
-std::optional<double> margin_of(const Failure& failure, const Number& tolerance) {
-  if (!failure.witness || !(failure.witness->broken || failure.witness->pair) || tolerance == 0.0) {
-    return std::nullopt;
-  }
-  return margin(failure.shrunk.problem, to_exact(failure.reply->solution), tolerance);
-}
-
-std::vector<Counterexample> save(std::vector<Failure> failures, const CertifyOptions& options,
-                                 const CertifyPlan& plan) {
-  tidy(failures);
-  const std::vector<std::string> paths = save_failures(plan.out, failures);
-  std::vector<Counterexample> saved;
-  saved.reserve(failures.size());
-  for (std::size_t i = 0; i < failures.size(); ++i) {
-    saved.push_back({failures[i], paths[i],
-                     replay_command(options, failures[i], paths[i], plan.out),
-                     margin_of(failures[i], plan.run.rules.tolerance)});
-  }
-  return saved;
-}
-
-cli::Exit exit_status(Verdict verdict) {
-  if (verdict == Verdict::certified) return cli::Exit::success;
-  return verdict == Verdict::refuted ? cli::Exit::negative : cli::Exit::undecided;
 }
 
 }  // namespace certifying
@@ -130,7 +89,7 @@ cli::Exit run_certify(const CertifyOptions& options) {
   for (Failure& failure : report.failures) roster.confirm_hang(failure);
   if (comparer) record.comparison = comparer->finish(report);
   certifying::mark_in_table(report);
-  record.counterexamples = certifying::save(std::exchange(report.failures, {}), options, plan);
+  record.counterexamples = save_counterexamples(std::exchange(report.failures, {}), options, plan);
   for (Counterexample& example : record.counterexamples) {
     if (comparer && !interrupted) example.is_new = comparer->is_new(example.failure);
   }
@@ -139,7 +98,7 @@ cli::Exit run_certify(const CertifyOptions& options) {
 
   write_reports(plan.out, record);
   cli::print(options.json ? json_report(record) : text_report(record, plan.out));
-  return certifying::exit_status(report.verdict);
+  return cli::ending_for(report.verdict).exit;
 }
 
 }  // namespace ladder::detail

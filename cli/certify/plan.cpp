@@ -3,36 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <span>
 
 #include "cli/input.hpp"
 #include "corpus/location.hpp"
-#include "corpus/messages.hpp"
 #include "corpus/text.hpp"
 #include "properties/filter.hpp"
 
 namespace ladder::detail {
 namespace planning {
-
-Error bad_flag(std::string_view flag, std::string_view wanted, std::string_view given) {
-  return {ErrorCode::invalid_value,
-          fmt::format("{} takes {}, not {}", flag, wanted, excerpt(given))};
-}
-
-std::optional<std::uint64_t> whole_number(std::string_view text) {
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
-}
-
-std::uint64_t count(std::string_view flag, const std::string& text, std::uint64_t least = 0,
-                    std::uint64_t most = UINT64_MAX) {
-  const std::optional<std::uint64_t> value = whole_number(text);
-  if (value && *value >= least && *value <= most) return *value;
-  throw bad_flag(flag, fmt::format("a whole number from {} to {}", least, most), text);
-}
 
 /// Capped at thirty years, which every clock can count.
 double duration(std::string_view flag, const std::string& text) {
@@ -46,7 +25,7 @@ std::vector<std::string> choices(std::string_view flag, std::string_view list,
     end = std::min(list.find(',', begin), list.size());
     const std::string_view word = trimmed(list.substr(begin, end - begin));
     if (std::ranges::find(known, word) == known.end()) {
-      throw bad_flag(flag, fmt::format("a list from {}", fmt::join(known, ",")), word);
+      cli::refuse_flag(flag, fmt::format("a list from {}", fmt::join(known, ",")), word);
     }
     chosen.emplace_back(word);
   }
@@ -67,9 +46,10 @@ Filter filter(const CertifyOptions& options) {
       either("--constraints", options.constraints, {"one-sided", "two-sided"});
   std::tie(made.real, made.integer) = either("--variables", options.variables, {"real", "integer"});
   if (options.min_variables) {
-    made.min_size = count("--min-variables", *options.min_variables, 1, 1'000'000);
+    made.min_size = cli::whole_flag("--min-variables", *options.min_variables, 1, 1'000'000);
   }
-  if (options.max_variables) made.max_size = count("--max-variables", *options.max_variables, 1);
+  if (options.max_variables)
+    made.max_size = cli::whole_flag("--max-variables", *options.max_variables, 1);
   if (options.min_magnitude) {
     made.min_magnitude = cli::nonnegative_flag("--min-magnitude", *options.min_magnitude).nearest();
   }
@@ -82,10 +62,10 @@ Filter filter(const CertifyOptions& options) {
 
 void set_shard(RunOptions& run, std::string_view text) {
   const std::size_t slash = std::min(text.find('/'), text.size());
-  const auto part = whole_number(text.substr(0, slash));
-  const auto parts = whole_number(text.substr(std::min(slash + 1, text.size())));
+  const auto part = cli::whole_number(text.substr(0, slash));
+  const auto parts = cli::whole_number(text.substr(std::min(slash + 1, text.size())));
   if (!part || !parts || *part < 1 || *part > *parts || *parts > 1'000'000) {
-    throw bad_flag("--shard", "I/N with 1 <= I <= N <= 1000000, such as 2/4", text);
+    cli::refuse_flag("--shard", "I/N with 1 <= I <= N <= 1000000, such as 2/4", text);
   }
   run.shard = *part - 1;
   run.shards = *parts;
@@ -109,27 +89,23 @@ CertifyPlan make_plan(const CertifyOptions& options) {
   CertifyPlan plan;
   RunOptions& run = plan.run;
   run.rules.filter = planning::filter(options);
-  if (options.tolerance)
-    run.rules.tolerance = cli::nonnegative_flag("--tolerance", *options.tolerance);
-  if (run.rules.tolerance >= 1.0) {
-    throw planning::bad_flag("--tolerance", "a relative error below 1", *options.tolerance);
-  }
-  if (options.seed) run.seed = planning::count("--seed", *options.seed);
-  if (options.cases) run.cases = planning::count("--cases", *options.cases);
+  run.rules.tolerance = cli::tolerance_flag(options.tolerance);
+  if (options.seed) run.seed = cli::whole_flag("--seed", *options.seed);
+  if (options.cases) run.cases = cli::whole_flag("--cases", *options.cases);
   if (options.seconds || !options.cases) {
     run.seconds = planning::duration("--seconds", options.seconds.value_or("30"));
   }
   run.shrink_seconds =
       planning::duration("--shrink-seconds", options.shrink_seconds.value_or("15"));
   if (options.timeout) plan.timeout = planning::duration("--timeout", *options.timeout);
-  if (plan.timeout == 0) throw planning::bad_flag("--timeout", "a time above 0", *options.timeout);
+  if (plan.timeout == 0) cli::refuse_flag("--timeout", "a time above 0", *options.timeout);
   if (options.jobs) {
-    run.threads = static_cast<unsigned>(planning::count("--jobs", *options.jobs, 1, 1024));
+    run.threads = static_cast<unsigned>(cli::whole_flag("--jobs", *options.jobs, 1, 1024));
   }
   if (options.shard) planning::set_shard(run, *options.shard);
   if (options.out) plan.out = *options.out;
-  if (plan.out.empty()) throw planning::bad_flag("--out", "a folder", "");
-  if (options.corpus == "") throw planning::bad_flag("--corpus", "a folder or a file", "");
+  if (plan.out.empty()) cli::refuse_flag("--out", "a folder", "");
+  if (options.corpus == "") cli::refuse_flag("--corpus", "a folder or a file", "");
   for (StoredCase& stored : load_corpus(options.corpus ? *options.corpus : own_corpus_folder())) {
     stored.name = options.corpus ? stored.path : stored.path.substr(stored.path.rfind('/') + 1);
     run.corpus.push_back(std::move(static_cast<Case&>(stored)));

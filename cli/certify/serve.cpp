@@ -3,11 +3,11 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
 #include <iostream>
 
 #include "cli/certify/wire.hpp"
+#include "properties/stopwatch.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -15,11 +15,11 @@ namespace {
 wire::Result timed_solution(Solver& solver, const Problem& problem, Algorithm algorithm) {
   wire::Result result;
   const auto timed = [&](Solution* keep) {
-    const auto begin = std::chrono::steady_clock::now();
+    const Stopwatch stopwatch;
     const Solution& solution = solver.solve(problem, {.algorithm = algorithm});
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begin;
+    const double seconds = stopwatch.seconds();
     if (keep != nullptr) *keep = solution;
-    return spent.count();
+    return seconds;
   };
   try {
     if (!why_not(problem, algorithm).empty()) return {wire::Result::Kind::declined};

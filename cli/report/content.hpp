@@ -32,8 +32,6 @@ struct ReportFact {
   bool verbatim = false;  ///< code or output, whose lines and spaces matter
 };
 
-std::string_view verdict_word(Verdict verdict);
-Tone verdict_tone(Verdict verdict);
 /// One sentence on what the run established.
 std::string headline(const RunRecord& record);
 

@@ -36,16 +36,6 @@ std::string margin_text(double margin) {
 
 }  // namespace facts
 
-std::string_view verdict_word(Verdict verdict) {
-  if (verdict == Verdict::certified) return "certified";
-  return verdict == Verdict::refuted ? "refuted" : "inconclusive";
-}
-
-Tone verdict_tone(Verdict verdict) {
-  if (verdict == Verdict::certified) return Tone::good;
-  return verdict == Verdict::refuted ? Tone::bad : Tone::doubtful;
-}
-
 std::string headline(const RunRecord& record) {
   const Report& report = record.report;
   std::string judged = facts::counted(report.cases, "problem") + " judged";

@@ -6,6 +6,8 @@
 #include "cli/report/content.hpp"
 #include "cli/report/escape.hpp"
 #include "cli/report/plot.hpp"
+#include "cli/verdict.hpp"
+#include "oracles/scalar.hpp"
 
 namespace ladder::detail {
 namespace html {
@@ -19,7 +21,8 @@ header { border-left: 8px solid }
 header p { color: #1c2430; margin: 0 }
 h1 { margin: 0; font-size: 28px; text-transform: capitalize }
 h2 { margin: 0 0 10px; font-size: 18px }
-.good { color: #16703c } .bad { color: #b71c1c } .doubtful { color: #8a5a00 }
+.good, .certified { color: #16703c } .bad, .refuted { color: #b71c1c }
+.doubtful, .inconclusive { color: #8a5a00 }
 .faint, dt, header .faint { color: #66717f }
 .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 460px), 1fr));
   column-gap: 16px; align-items: start }
@@ -105,8 +108,7 @@ std::string drawing(const Failure& failure) {
     if (failure.witness) plot.witness = plotted_witness(*failure.witness, problem.size());
   }
   if (failure.exact && failure.exact->status == Status::optimal) {
-    PlotPath& path = plot.paths.emplace_back(PlotPath{"exact"});
-    for (const Number& value : failure.exact->x) path.x.push_back(value.nearest());
+    plot.paths.push_back({"exact", nearest_doubles(failure.exact->x)});
   }
   return draw_svg(problem, plot);
 }
@@ -135,12 +137,11 @@ std::string html_report(const RunRecord& record) {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <style>{2}</style></head><body><main>
-<header class="{3}"><p class="faint">{0}</p><h1>{1}</h1><p>{4}</p></header>
-{5}</main></body></html>
+<header class="{1}"><p class="faint">{0}</p><h1>{1}</h1><p>{3}</p></header>
+{4}</main></body></html>
 )",
-                     report_signature, verdict_word(report.verdict), html::style,
-                     html::tone_class(verdict_tone(report.verdict)), escape_xml(headline(record)),
-                     body);
+                     report_signature, cli::ending_for(report.verdict).word, html::style,
+                     escape_xml(headline(record)), body);
 }
 
 }  // namespace ladder::detail

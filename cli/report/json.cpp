@@ -4,6 +4,7 @@
 
 #include "cli/report/content.hpp"
 #include "cli/report/revision.hpp"
+#include "cli/verdict.hpp"
 #include "corpus/json_text.hpp"
 #include "properties/property.hpp"
 
@@ -90,7 +91,7 @@ std::string json_report(const RunRecord& record) {
   const Report& report = record.report;
   Json out{
       {"report", report_signature},
-      {"verdict", verdict_word(report.verdict)},
+      {"verdict", cli::ending_for(report.verdict).word},
       {"reason", report.reason},
       {"seed", record.seed},
       {"cases", report.cases},

@@ -3,6 +3,7 @@
 
 #include "cli/report/content.hpp"
 #include "cli/report/escape.hpp"
+#include "cli/verdict.hpp"
 
 namespace ladder::detail {
 namespace markdown {
@@ -39,8 +40,9 @@ std::string table(const ReportTable& given) {
 
 std::string markdown_report(const RunRecord& record) {
   const Report& report = record.report;
-  std::string out = fmt::format("## {}\n\n**{}**: {}\n\n", report_signature,
-                                verdict_word(report.verdict), escape_markdown(headline(record)));
+  std::string out =
+      fmt::format("## {}\n\n**{}**: {}\n\n", report_signature, cli::ending_for(report.verdict).word,
+                  escape_markdown(headline(record)));
   for (const auto& [example, facts] : failure_sections(record)) {
     out += fmt::format("### {}\n\n", escape_markdown(failure_title(example->failure)));
     out += markdown::facts(facts);

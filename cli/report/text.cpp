@@ -4,6 +4,7 @@
 #include "cli/report/content.hpp"
 #include "cli/report/escape.hpp"
 #include "cli/terminal.hpp"
+#include "cli/verdict.hpp"
 #include "corpus/text.hpp"
 
 namespace ladder::detail {
@@ -99,8 +100,8 @@ std::string text_report(const RunRecord& record, const std::string& folder) {
     out += text_layout::toned(printable(failure_title(example->failure)), Tone::bad) + "\n";
     out += text_layout::facts(facts) + "\n";
   }
-  return out + text_layout::toned(verdict_word(report.verdict), verdict_tone(report.verdict)) +
-         ": " + printable(headline(record)) + "\n";
+  return out + cli::ending_for(report.verdict).painted() + ": " + printable(headline(record)) +
+         "\n";
 }
 
 }  // namespace ladder::detail

@@ -5,18 +5,10 @@
 #include <optional>
 #include <vector>
 
+#include "model/facts.hpp"
+
 namespace ladder::detail::cli {
 namespace {
-
-/// The x at which a cost is infinite, if there is one.
-std::optional<Number> pole_of(const ExactCost& cost) {
-  if (const auto* log = std::get_if<BasicLog<Number>>(&cost); log != nullptr && log->a != 0) {
-    return -log->shift;
-  }
-  const auto* power = std::get_if<BasicPower<Number>>(&cost);
-  if (power != nullptr && power->a != 0 && power->p < 0) return -power->shift;
-  return std::nullopt;
-}
 
 struct SumRange {
   Number least;

@@ -65,12 +65,12 @@ Exit run_solve(const SolveOptions& options) {
   });
   if (!options.plot.empty()) write_solution_plot(options, stored, solved);
 
-  const bool printed = options.output.empty() || options.output == "-";
+  const bool printed = is_standard_output(options.output);
   const std::string text =
       options.json  ? solved_json(stored, solved)
       : options.csv ? solved_csv(stored, solved)
                     : solved_table(stored, solved, {options.all_rows || !printed, printed});
-  printed ? print(text) : write_file(options.output, text);
+  deliver(options.output, text);
   if (solved.solution.status == Status::optimal) return Exit::success;
   if (options.csv || !printed) print_error("infeasible: " + solved.solution.conflict + "\n");
   return Exit::negative;

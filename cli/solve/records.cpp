@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/solve/solved.hpp"
-#include "corpus/csv_rows.hpp"
+#include "corpus/csv_text.hpp"
 #include "corpus/json_text.hpp"
 #include "corpus/json_writer.hpp"
 #include "corpus/readers.hpp"

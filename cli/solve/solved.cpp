@@ -1,6 +1,5 @@
 #include "cli/solve/solved.hpp"
 
-#include <chrono>
 #include <cmath>
 #include <stdexcept>
 #include <utility>
@@ -9,16 +8,11 @@
 #include "corpus/json_text.hpp"
 #include "ladder/check.hpp"
 #include "oracles/objective.hpp"
+#include "oracles/scalar.hpp"
+#include "properties/stopwatch.hpp"
 
 namespace ladder::detail::cli {
 namespace {
-
-template <class Work>
-double seconds_taken_by(const Work& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 /// Records the conflict if there is one.
 bool found_infeasible(const ExactProblem& problem, Algorithm algorithm, Solved& solved) {
@@ -89,7 +83,7 @@ Solved solve_exactly(const ExactProblem& problem, Algorithm algorithm, const Num
   solved.seconds = seconds_taken_by([&] { exact = run_oracle(problem, algorithm, epsilon); });
   require_solved(exact.status);
   solved.solution.algorithm = exact.algorithm;
-  for (const Number& value : exact.x) solved.solution.x.push_back(value.nearest());
+  solved.solution.x = nearest_doubles(exact.x);
   const Objective objective = objective_at(problem, exact.x);
   solved.objective.text = objective.exact ? objective.exact->fraction() : objective.text;
   return solved;

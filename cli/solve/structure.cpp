@@ -8,6 +8,7 @@
 
 #include "corpus/json_text.hpp"
 #include "oracles/scalar.hpp"
+#include "solvers/arrays.hpp"
 #include "solvers/cost.hpp"
 #include "solvers/sum.hpp"
 
@@ -32,14 +33,7 @@ std::vector<Tightness> bounds_met(const BasicProblem<N>& problem, const std::vec
 }
 
 double rounding_slack(const Solved& solved) {
-  if (solved.in_doubles->integer) return 0;
-  double scale = 0;
-  double sum = 0;
-  for (const double value : solved.solution.x) {
-    sum += value;
-    scale = std::max({scale, std::abs(value), std::abs(sum)});
-  }
-  return 1e-14 * scale;
+  return solved.in_doubles->integer ? 0 : 1e-14 * scale_of(solved.solution.x);
 }
 
 /// Blocks come by increasing level, which runs along the variables one way or the other.

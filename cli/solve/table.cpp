@@ -50,10 +50,7 @@ std::string tight_names(const Tightness& tight) {
 }
 
 std::string shown_label(const Case& stored, std::size_t variable) {
-  if (stored.labels.empty()) return "";
-  const std::string& label = stored.labels[variable];
-  return printable(first_bytes(label, most_label_bytes)) +
-         (label.size() > most_label_bytes ? "..." : "");
+  return stored.labels.empty() ? "" : abbreviated(stored.labels[variable], most_label_bytes);
 }
 
 std::vector<SolutionRow> solution_rows(const Case& stored, const Solved& solved, bool abridged) {

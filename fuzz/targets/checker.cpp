@@ -8,6 +8,7 @@
 #include "ladder/check.hpp"
 #include "oracles/definitions.hpp"
 #include "oracles/oracle.hpp"
+#include "properties/edit.hpp"
 
 namespace ladder::detail::fuzz {
 namespace {
@@ -15,9 +16,7 @@ namespace {
 /// Whether the answer is right; nothing where the definitions cannot say.
 std::optional<bool> right_by_definition(const ExactProblem& problem, const ExactAnswer& answer) {
   if (answer.status == Status::infeasible) {
-    ExactProblem costless = problem;
-    std::ranges::fill(costless.costs, BasicLinear<Number>{});
-    return run_oracle(costless).status == Status::infeasible;
+    return run_oracle(without_costs(problem)).status == Status::infeasible;
   }
   if (!definitions::is_feasible(problem, answer.x)) return false;
   const auto pairs = definitions::improving_pairs(problem, answer.x);

@@ -6,6 +6,7 @@
 #include <type_traits>
 
 #include "corpus/json_text.hpp"
+#include "corpus/json_writer.hpp"
 #include "corpus/protocol.hpp"
 #include "fuzz/target.hpp"
 #include "ladder/io.hpp"
@@ -53,12 +54,10 @@ Fault round_trip(std::string_view text, const Read& read, const Write& write, co
 
 std::string answer_json(const ExactAnswer& answer) {
   if (answer.status == Status::infeasible) return R"({"status": "infeasible"})";
-  std::string json = R"({"status": "optimal", "x": [)";
-  for (const Number& x : answer.x) {
-    if (json.back() != '[') json += ',';
-    append_json_number(json, x);
-  }
-  return json + "]}";
+  std::string json = R"({"status": "optimal", "x": )";
+  append_json_list(json, answer.x.size(),
+                   [&](std::size_t i) { append_json_number(json, answer.x[i]); });
+  return json + "}";
 }
 
 /// Where the C library reads the whole text as a decimal too, both must give the same double.

@@ -1,9 +1,9 @@
 // The solvers and oracles, under the same properties as `ladder certify`.
-#include <fmt/core.h>
 
 #include "fuzz/codec.hpp"
 #include "fuzz/feedback.hpp"
 #include "fuzz/target.hpp"
+#include "properties/describe.hpp"
 
 namespace ladder::detail::fuzz {
 
@@ -16,12 +16,7 @@ Fault judge_solvers_by(const Rules& rules, const Draft& draft) {
   const Problem problem = problem_of(draft);
   // A new judge, and a turn taken from the input, make every finding repeat on its own.
   const Judgement judgement = Judge(rules).judge(problem, fingerprint(encode(draft)) >> 32U);
-  for (const auto* findings : {&judgement.failures, &judgement.undecided}) {
-    if (findings->empty()) continue;
-    const Finding& first = findings->front();
-    return fmt::format("{}{}{}: {}", first.solver, first.solver.empty() ? "" : " ", first.property,
-                       first.message);
-  }
+  if (std::string findings = describe(judgement); !findings.empty()) return findings;
   reward_degeneracy(problem, judgement);
   return std::nullopt;
 }

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "ladder/check.hpp"
+#include "model/testing.hpp"
 #include "oracles/algorithms/small_problems.hpp"
 #include "oracles/definitions.hpp"
 #include "oracles/oracle.hpp"
@@ -31,14 +32,8 @@ std::string answer_of(const ExactProblem& problem, Algorithm algorithm = Algorit
 void expect_refusal(const ExactProblem& problem, Algorithm algorithm, ErrorCode code,
                     const std::string& words, const Number& epsilon = {}) {
   const std::string reason = why_no_oracle(problem, algorithm, epsilon);
-  EXPECT_NE(reason.find(words), std::string::npos) << reason;
-  try {
-    run_oracle(problem, algorithm, epsilon);
-    ADD_FAILURE() << "not refused: " << words;
-  } catch (const Error& error) {
-    EXPECT_EQ(error.code(), code) << words;
-    EXPECT_EQ(error.what(), reason);
-  }
+  EXPECT_TRUE(mentions_all(reason, {words}));
+  EXPECT_TRUE(throws_error([&] { run_oracle(problem, algorithm, epsilon); }, code, {reason}));
 }
 
 ExactProblem three_squares() {

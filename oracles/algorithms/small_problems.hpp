@@ -2,15 +2,15 @@
 #pragma once
 
 #include <algorithm>
-#include <random>
 
 #include "ladder/number.hpp"
+#include "model/testing.hpp"
 
 namespace ladder::detail::oracle {
 
 class SmallProblems {
  public:
-  explicit SmallProblems(unsigned seed) : random_(seed) {}
+  explicit SmallProblems(unsigned seed) : dice_(seed) {}
 
   /// Of up to `most` variables. Most are feasible, and every optimum is rational.
   ExactProblem next(int most) {
@@ -36,9 +36,7 @@ class SmallProblems {
   }
 
  private:
-  int pick(int least, int most) {
-    return least + static_cast<int>(random_() % static_cast<unsigned>(most - least + 1));
-  }
+  int pick(int least, int most) { return dice_.between(least, most); }
   double gap() { return 0.5 * std::max(0, pick(-2, 4)); }
 
   ExactCost cost(int family, double lower, bool integer) {
@@ -67,7 +65,7 @@ class SmallProblems {
     }
   }
 
-  std::mt19937 random_;
+  TestDice dice_;
 };
 
 }  // namespace ladder::detail::oracle

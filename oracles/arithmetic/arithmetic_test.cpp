@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "oracles/arithmetic/filter.hpp"
+#include "oracles/brief_text.hpp"
 #include "oracles/checker/testing.hpp"
 
 namespace ladder::checker_testing {

@@ -1,7 +1,5 @@
 #include "oracles/arithmetic/enclosure.hpp"
 
-#include <fmt/core.h>
-
 #include <memory>
 
 #include "oracles/arithmetic/wide_exponents.hpp"
@@ -101,14 +99,6 @@ std::string Enclosure::text() const {
   const std::string_view digits = buffer.get();
   return sign() == 1 ? decimal_text(digits, whole - shown)
                      : decimal_text(digits.substr(1), whole - shown).insert(0, 1, '-');
-}
-
-std::string brief_text(const Number& number) {
-  constexpr std::size_t longest = 24;
-  std::string text = number.text();
-  if (text.size() <= longest) return text;
-  if (number.is_double()) return fmt::format("{}", number.nearest());
-  return Enclosure(to_rational(number), enclosure_precisions.front()).text();
 }
 
 }  // namespace ladder::detail

@@ -55,7 +55,4 @@ Enclosure narrowest(const Enclose& enclose) {
   return enclose(enclosure_precisions.back());
 }
 
-/// A number for a message: as typed if that is short, otherwise to 17 digits.
-std::string brief_text(const Number& number);
-
 }  // namespace ladder::detail

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "model/overloaded.hpp"
+#include "oracles/brief_text.hpp"
 #include "oracles/checker/bounds.hpp"
 #include "oracles/checker/conflict.hpp"
 #include "oracles/checker/rule.hpp"

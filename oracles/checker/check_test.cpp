@@ -20,15 +20,15 @@ TEST(CheckInput, RefutesMalformedAnswersAndRefusesBadArguments) {
     EXPECT_EQ(check(problem, {.x = x}).verdict, Verdict::refuted);
   }
   for (const double tolerance : {-1e-300, 1.0, infinity}) {
-    EXPECT_TRUE(refuses(
+    EXPECT_TRUE(throws_error(
         [&] {
           check(problem, {.x = {1, 0}}, tolerance);
         },
         ErrorCode::invalid_value));
   }
-  EXPECT_TRUE(refuses([] { check(Problem{.costs = {Linear{std::nan("")}}}, {}); },
-                      ErrorCode::not_a_number, "variable 1: \"b\""));
-  EXPECT_TRUE(refuses([] { explain_infeasibility({}); }, ErrorCode::invalid_value));
+  EXPECT_TRUE(throws_error([] { check(Problem{.costs = {Linear{std::nan("")}}}, {}); },
+                           ErrorCode::not_a_number, {"variable 1: \"b\""}));
+  EXPECT_TRUE(throws_error([] { explain_infeasibility({}); }, ErrorCode::invalid_value));
 }
 
 TEST(CheckInput, SaysWhatWasCertified) {
@@ -205,7 +205,7 @@ TEST(CheckRule, MarginIsTheShareOfTheToleranceUsed) {
   EXPECT_EQ(detail::margin(near_tie, {.x = {1, 1}}, 0x1p-30), 0x1p-10);
   EXPECT_EQ(share(infinity, 0.5), infinity);
   EXPECT_EQ(detail::margin(to_doubles(problem), {Status::infeasible}, 0.5), infinity);
-  EXPECT_TRUE(detail::answer_scale(problem, Values{-2, -3, 4}) == 5);
+  EXPECT_EQ(detail::answer_scale(std::vector<double>{-2, -3, 4}), 5);
   EXPECT_TRUE(detail::answer_slack(problem, Values{2, -3}, 0.5) == 1.5);
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "oracles/brief_text.hpp"
 #include "oracles/checker/bounds.hpp"
 
 namespace ladder::detail {

@@ -17,9 +17,6 @@
 
 namespace ladder::detail {
 
-/// Throws Error unless 0 <= tolerance < 1.
-void validate_tolerance(const Number& tolerance);
-
 template <class N>
 auto running_sum_of(std::span<const N> x) {
   return RunningSum([x](std::size_t i) -> const N& { return x[i]; });

@@ -3,16 +3,17 @@
 
 #include <gtest/gtest.h>
 
-#include <functional>
-#include <random>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "ladder/check.hpp"
+#include "model/testing.hpp"
 
 namespace ladder::checker_testing {
 
+using detail::throws_error;
+using Dice = detail::TestDice;
 using Values = std::vector<Number>;
 
 inline Number num(std::string_view text) { return Number::parse(text); }
@@ -58,34 +59,5 @@ inline CheckResult judged_pair(const ExactCost& a, const Number& first, const Ex
   return judged({.costs = {a, b}, .total = first + second, .integer = integer}, {first, second},
                 tolerance);
 }
-
-/// Whether the action throws an Error with this code, whose message holds `words`.
-inline testing::AssertionResult refuses(const std::function<void()>& action, ErrorCode code,
-                                        const std::string& words = "") {
-  try {
-    action();
-  } catch (const Error& error) {
-    const std::string message = error.what();
-    if (error.code() == code && message.find(words) != std::string::npos) {
-      return testing::AssertionSuccess();
-    }
-    return testing::AssertionFailure() << static_cast<int>(error.code()) << ": " << message;
-  }
-  return testing::AssertionFailure() << "nothing was thrown";
-}
-
-/// Seeded choices that are the same with any standard library.
-class Dice {
- public:
-  explicit Dice(std::uint64_t seed) : engine_(seed) {}
-  std::uint64_t bits() { return engine_(); }
-  int between(int least, int most) {
-    return least + static_cast<int>(engine_() % static_cast<unsigned>(most - least + 1));
-  }
-  bool one_in(int count) { return between(1, count) == 1; }
-
- private:
-  std::mt19937_64 engine_;
-};
 
 }  // namespace ladder::checker_testing

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <tuple>
 
 #include "properties/checks/checks.hpp"
 
@@ -17,20 +16,6 @@ Outcome with_margin(Trial& trial, Outcome outcome) {
 }
 
 }  // namespace
-
-Outcome outcome_of(const CheckResult& result, std::string_view context) {
-  if (result.verdict == Verdict::certified) return Outcome::pass();
-  std::string message =
-      context.empty() ? result.reason : fmt::format("{}: {}", context, result.reason);
-  return result.verdict == Verdict::refuted ? Outcome::fail(std::move(message))
-                                            : Outcome::inconclusive(std::move(message));
-}
-
-Outcome worse_of(Outcome first, Outcome second) {
-  const bool second_is_worse =
-      std::tie(first.kind, first.margin) < std::tie(second.kind, second.margin);
-  return second_is_worse ? std::move(second) : std::move(first);
-}
 
 Outcome answers(Trial& trial) {
   const Reply& reply = trial.reply();

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "oracles/margin.hpp"
-#include "properties/checks/agreement.hpp"
 #include "properties/checks/checks.hpp"
 #include "properties/edit.hpp"
+#include "properties/inspect.hpp"
 #include "properties/numbers.hpp"
 
 namespace ladder::detail::checks {
@@ -24,10 +24,6 @@ std::optional<Answer> rounded_exact_answer(Instance& instance) {
     rounded.x.push_back(value.nearest());
   }
   return rounded;
-}
-
-double scale_of(const Instance& instance, const Answer& answer) {
-  return answer_scale(instance.exact(), exact_point(answer.x)).nearest();
 }
 
 /// Gives each real variable without an upper bound one that is far out of reach.
@@ -58,7 +54,7 @@ Outcome scale_free_verdict(Instance& instance) {
 
   // A move of about the tolerance, so that both verdicts occur and each is near the other.
   Answer answer = reply.solution;
-  const double scale = scale_of(instance, answer);
+  const double scale = answer_scale(answer.x);
   const double move = problem.integer ? 1 : std::ldexp(scale, -27 - static_cast<int>(choice % 6));
   answer.x[(choice >> 8U) % n] -= move;
   answer.x[(choice >> 24U) % n] += move;
@@ -98,7 +94,7 @@ Outcome small_move_refuted(Instance& instance) {
 
   // Either the move breaks a bound, or moving back pays by the curvature that it climbed. That
   // must stand well clear of the tolerance on the slopes.
-  const double move = 1e-6 * scale_of(instance, *answer);
+  const double move = 1e-6 * answer_scale(answer->x);
   const long double climbed = 2.0L * move * (1.0L * giver->a + taker->a);
   const long double slopes = std::fabs(2.0L * giver->a * answer->x[from] + giver->b) +
                              std::fabs(2.0L * taker->a * answer->x[to] + taker->b);
@@ -112,16 +108,10 @@ Outcome small_move_refuted(Instance& instance) {
 }
 
 Outcome exact_infeasibility(Instance& instance) {
-  // Feasibility does not depend on the costs, and an oracle answers for linear ones.
+  // Feasibility does not depend on the costs.
   const OracleSolution* oracle = instance.exact_answer();
   if (oracle == nullptr) {
-    oracle = instance
-                 .related("costless",
-                          [&] {
-                            ExactProblem costless = instance.exact();
-                            costless.costs.assign(costless.size(), BasicLinear<Number>{});
-                            return costless;
-                          })
+    oracle = instance.related("costless", [&] { return without_costs(instance.exact()); })
                  ->exact_answer();
   }
   if (oracle == nullptr) return Outcome::not_applicable();

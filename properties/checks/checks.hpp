@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include "properties/outcomes.hpp"
 #include "properties/property.hpp"
 #include "properties/trial.hpp"
 
@@ -50,11 +51,5 @@ Outcome rounded_optimum(Instance& instance);
 Outcome scale_free_verdict(Instance& instance);
 Outcome small_move_refuted(Instance& instance);
 Outcome exact_infeasibility(Instance& instance);
-
-/// A pass only if the checker certified. Otherwise the message is `context`, then its reason.
-Outcome outcome_of(const CheckResult& result, std::string_view context = {});
-
-/// Of two outcomes, the one to report: failures, then doubts, then the larger margin.
-Outcome worse_of(Outcome first, Outcome second);
 
 }  // namespace ladder::detail::checks

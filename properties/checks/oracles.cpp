@@ -15,12 +15,9 @@ Outcome oracles_certified(Instance& instance) {
     if (certified != nullptr && certified->status == oracle->status && certified->x == oracle->x) {
       continue;
     }
-    CheckResult result = check(instance.exact(), *oracle, 0);
+    const CheckResult result = check_exact_answer(instance.exact(), *oracle);
     // An answer on a grid has only to be feasible here; a theorem bounds its distance.
     if (oracle->epsilon != 0 && !result.broken && oracle->status == Status::optimal) continue;
-    // No interval proves two irrational slopes equal. A rational optimum may have such slopes.
-    if (result.verdict == Verdict::inconclusive)
-      result = check(instance.exact(), *oracle, 0x1p-200);
     if (result.verdict == Verdict::certified) certified = oracle;
     outcome = worse_of(outcome,
                        outcome_of(result, fmt::format("the {} oracle", algorithm_name(algorithm))));

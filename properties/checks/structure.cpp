@@ -6,7 +6,7 @@
 
 #include "properties/checks/agreement.hpp"
 #include "properties/checks/checks.hpp"
-#include "properties/edit.hpp"
+#include "properties/inspect.hpp"
 #include "properties/numbers.hpp"
 #include "properties/slope.hpp"
 

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/facts.hpp"
 #include "properties/checks/agreement.hpp"
 #include "properties/checks/checks.hpp"
 #include "properties/edit.hpp"
+#include "properties/inspect.hpp"
 #include "properties/numbers.hpp"
 
 namespace ladder::detail::checks {
@@ -55,9 +57,7 @@ bool is_clear_of_limits(const Problem& problem) {
     const Magnitudes sizes = magnitudes_of(problem);
     return sizes.least > 1e-280 && sizes.greatest < 1e280;
   }
-  double reach = std::fabs(problem.total);
-  for (const double lower : problem.lower) reach += std::fabs(lower);
-  return reach < largest_integer / 2;
+  return feasible_reach(problem.total, problem.lower) < largest_integer / 2;
 }
 
 bool can_transform(Trial& trial) {

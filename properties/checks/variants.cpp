@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "properties/checks/checks.hpp"
-#include "properties/edit.hpp"
+#include "properties/inspect.hpp"
 #include "properties/numbers.hpp"
 #include "solvers/cost.hpp"
 

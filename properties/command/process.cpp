@@ -13,6 +13,7 @@
 #include <cstring>
 #include <system_error>
 
+#include "corpus/text.hpp"
 #include "ladder/error.hpp"
 #include "properties/command/keeper.hpp"
 #include "properties/command/words.hpp"
@@ -62,13 +63,7 @@ std::string surplus(std::string_view text) {
 
 std::string line_excerpt(std::string_view text) {
   constexpr std::size_t most = 120;
-  text = text.substr(0, text.find('\n'));
-  return fmt::format("`{}{}`", text.substr(0, most), text.size() > most ? "..." : "");
-}
-
-void Descriptor::reset(int number) {
-  if (number_ >= 0) close(number_);
-  number_ = number;
+  return fmt::format("`{}`", abbreviated(text.substr(0, text.find('\n')), most));
 }
 
 Process::Process(const std::vector<std::string>& words) {
@@ -156,7 +151,7 @@ bool Process::request_unread() const {
 std::string Process::describe_silence(double seconds) const {
   const std::string late = fmt::format("gave no reply within {:g} s", seconds);
   if (!received_.empty()) return late + "; it left a line open: " + line_excerpt(received_);
-  if (output_.get() < 0) return late + "; it closed its standard output";
+  if (!output_.is_open()) return late + "; it closed its standard output";
   if (request_unread()) return late + ", and did not read the problem";
   return late + "; it hangs, or does not flush its output";
 }

@@ -8,25 +8,12 @@
 #include <string_view>
 #include <vector>
 
+#include "corpus/descriptor.hpp"
+
 namespace ladder::detail {
 
 /// The start of the first line, quoted for a message.
 std::string line_excerpt(std::string_view text);
-
-/// Owns a file descriptor.
-class Descriptor {
- public:
-  Descriptor() = default;
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { reset(); }
-
-  void reset(int number = -1);
-  [[nodiscard]] int get() const { return number_; }
-
- private:
-  int number_ = -1;
-};
 
 struct LineExchange {
   enum class End { replied, timed_out, stray_line, faulted, cancelled };

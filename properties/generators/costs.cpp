@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "ladder/number.hpp"
+#include "oracles/pieces.hpp"
 #include "properties/generators/recipe.hpp"
 #include "properties/numbers.hpp"
 
@@ -117,10 +118,9 @@ class CostDraw {
       Piece& before = w.pieces.back();
       before.end = end;
       const double a = curvature();
-      const Number level = Number(before.b) + (Number(before.a) - a) * (2 * end);
-      double b = level.nearest() + number() * units_.slope;
-      if (Number(b) < level) b = std::nextafter(b, infinity);
-      w.pieces.push_back({a, b});
+      const Number least = continuing_b(before, a);
+      w.pieces.push_back(
+          {a, std::max(least.nearest() + number() * units_.slope, double_at_least(least))});
       const double step = amount();
       const double next = end + (step > 0 ? step : units_.amount);
       end = next > end ? next : std::nextafter(end, infinity);

@@ -8,9 +8,9 @@
 #include <cmath>
 
 #include "properties/case.hpp"
-#include "properties/edit.hpp"
 #include "properties/filter.hpp"
 #include "properties/generators/recipe.hpp"
+#include "properties/inspect.hpp"
 #include "properties/numbers.hpp"
 #include "properties/shrink.hpp"
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "properties/edit.hpp"
 #include "properties/generators/recipe.hpp"
+#include "properties/inspect.hpp"
 
 namespace ladder::detail {
 namespace {

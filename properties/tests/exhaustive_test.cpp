@@ -2,7 +2,7 @@
 #include <array>
 #include <future>
 
-#include "properties/edit.hpp"
+#include "properties/inspect.hpp"
 #include "properties/tests/support.hpp"
 
 namespace ladder::detail::test {
@@ -37,9 +37,9 @@ std::size_t judge_half_of_grid(std::size_t half) {
   std::size_t judged = 0;
   for (std::size_t n = 1; n <= 3; ++n) {
     for (std::size_t index = half; const auto problem = grid_problem(n, index); index += 2) {
-      const std::string findings = text_of(judge.judge(*problem, fingerprint(*problem) >> 8U));
+      const std::string findings = describe(judge.judge(*problem, fingerprint(*problem) >> 8U));
       if (!findings.empty()) {
-        ADD_FAILURE() << findings << to_json({to_exact(*problem)});
+        ADD_FAILURE() << findings << "\n" << to_json({to_exact(*problem)});
         return judged;
       }
       ++judged;

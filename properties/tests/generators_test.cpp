@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "properties/classes.hpp"
-#include "properties/edit.hpp"
 #include "properties/filter.hpp"
+#include "properties/inspect.hpp"
 #include "properties/instance.hpp"
 #include "properties/numbers.hpp"
 #include "properties/shrink.hpp"

@@ -6,7 +6,7 @@
 #include <future>
 #include <random>
 
-#include "properties/edit.hpp"
+#include "properties/inspect.hpp"
 #include "properties/numbers.hpp"
 #include "properties/tests/support.hpp"
 
@@ -241,7 +241,7 @@ TEST(Runner, CanKeepOurSolversOutOfItsProcess) {
   const Problem problem{.costs = {Quadratic{1}, Quadratic{1}}, .total = 2};
   EXPECT_EQ(Judge(rules).judge(problem).failures.at(0).property, "same-bits");
   rules.call_own_solvers = false;
-  EXPECT_EQ(text_of(Judge(rules).judge(problem)), "");
+  EXPECT_EQ(describe(Judge(rules).judge(problem)), "");
 }
 
 TEST(Runner, PassesOnAFailureToStart) {
@@ -257,7 +257,7 @@ TEST(Runner, JudgesAnOutsideSolverOnTheDoublesThatItWasSent) {
       "costs": [{"type": "linear", "b": 1}, {"type": "linear", "b": 1}]})");
   Subject exacting =
       callable_subject("exacting", [](const Problem&) { return Answer{Status::infeasible}; });
-  EXPECT_EQ(text_of(Judge(options_for(exacting, 0).rules).judge(typed)), "");
+  EXPECT_EQ(describe(Judge(options_for(exacting, 0).rules).judge(typed)), "");
   exacting.algorithm = Algorithm::split;
   EXPECT_EQ(Judge(options_for(exacting, 0).rules).judge(typed).failures.at(0).property,
             "infeasibility");

@@ -6,8 +6,8 @@
 
 #include "corpus/location.hpp"
 #include "properties/classes.hpp"
-#include "properties/edit.hpp"
 #include "properties/generators/problems.hpp"
+#include "properties/inspect.hpp"
 #include "properties/tests/support.hpp"
 
 namespace ladder {
@@ -32,7 +32,7 @@ void expect_rapidcheck_passes(const Filter& filter, int cases) {
     const Problem problem = *problems(filter);
     const Judgement judgement = judge.judge(problem, fingerprint(problem) >> 8U);
     for (const std::size_t c : judgement.classes) ++counts[c];
-    if (const std::string findings = text_of(judgement); !findings.empty()) RC_FAIL(findings);
+    if (const std::string findings = describe(judgement); !findings.empty()) RC_FAIL(findings);
   };
   rc::detail::TestParams params;
   params.seed = 1;

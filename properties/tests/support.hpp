@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "properties/failure.hpp"
+#include "properties/describe.hpp"
 #include "properties/runner.hpp"
 
 namespace ladder::detail::test {
@@ -43,17 +43,6 @@ inline RunOptions options_for(Subject subject, std::uint64_t cases, Filter filte
 inline std::string text_of(const Report& report) {
   std::string text = report.reason + "\n";
   for (const Failure& failure : report.failures) text += describe(failure);
-  return text;
-}
-
-/// Every failed or undecided property; empty for none.
-inline std::string text_of(const Judgement& judgement) {
-  std::string text;
-  for (const auto* findings : {&judgement.failures, &judgement.undecided}) {
-    for (const Finding& finding : *findings) {
-      text += finding.solver + " " + finding.property + ": " + finding.message + "\n";
-    }
-  }
   return text;
 }
 

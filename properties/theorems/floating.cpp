@@ -5,29 +5,19 @@
 #include <algorithm>
 #include <cmath>
 
+#include "oracles/margin.hpp"
 #include "properties/theorems/statements.hpp"
 #include "properties/trial.hpp"
 
 namespace ladder::detail::theorems {
 namespace {
 
-/// The checker's scale: the largest variable or running sum.
-double scale_of_point(const std::vector<double>& x) {
-  double scale = 0;
-  double sum = 0;
-  for (const double value : x) {
-    sum += value;
-    scale = std::max({scale, std::fabs(value), std::fabs(sum)});
-  }
-  return scale;
-}
-
 /// How far a certified answer can be from the optimum of d phi(x / d). Two ratios x / d may differ
 /// by 2 delta / (1/4) and by twice the tolerance of their size; weights up to 4 turn that into 64
 /// delta, and the other n - 1 variables can all err one way. This is twice that, plus the grid.
 double allowed_distance(const Trial& trial, const Solution& solution) {
   const auto n = static_cast<double>(solution.x.size());
-  return n * (128 * trial.tolerance().nearest() * scale_of_point(solution.x) + solution.epsilon);
+  return n * (128 * trial.tolerance().nearest() * answer_scale(solution.x) + solution.epsilon);
 }
 
 Outcome within_distance(const Point& a, const Point& b, double allowed, const std::string& claim) {
@@ -71,7 +61,7 @@ struct PhiReply {
 /// the scale; near the largest, a sum of n values overflows.
 bool has_measurable_point(Trial& trial) {
   if (trial.problem().size() > oracle_size_limit || !trial.certified_point()) return false;
-  const double scale = scale_of_point(trial.reply().solution.x);
+  const double scale = answer_scale(trial.reply().solution.x);
   return scale == 0 || (scale > 0x1p-900 && scale < 0x1p900);
 }
 
@@ -80,7 +70,7 @@ bool has_measurable_point(Trial& trial) {
 Outcome blocks_end_on_bounds(const Problem& problem, const Solution& solution, double tolerance) {
   // Bounds are made monotone by way of the lower bounds, so those count towards the rounding.
   const double allowed =
-      tolerance * std::max(scale_of_point(solution.x), scale_of_point(problem.lower));
+      tolerance * std::max(answer_scale(solution.x), answer_scale(problem.lower));
   const bool from_below = !problem.has_prefix_max();
   const std::size_t n = problem.size();
   for (const Block& block : solution.blocks) {

@@ -5,7 +5,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "ladder/check.hpp"
+#include "model/facts.hpp"
+#include "oracles/scalar.hpp"
+#include "properties/outcomes.hpp"
 
 namespace ladder::detail::theorems {
 namespace {
@@ -60,15 +62,13 @@ std::string point_text(const Point& x) {
 }
 
 ExactProblem relaxed(const ExactProblem& problem) {
-  const auto up = [&](const Number& v) { return problem.integer && v.is_finite() ? v.ceil() : v; };
-  const auto down = [&](const Number& v) { return -up(-v); };
   const Number largest = problem.integer ? Number(largest_integer) : Number(infinity);
   ExactProblem real{.costs = problem.costs, .total = problem.total};
   for (std::size_t e = 0; e < problem.size(); ++e) {
-    real.lower.push_back(up(std::max(problem.lower_at(e), -largest)));
-    real.upper.push_back(down(std::min(problem.upper_at(e), largest)));
-    real.prefix_min.push_back(up(problem.prefix_min_at(e)));
-    real.prefix_max.push_back(down(problem.prefix_max_at(e)));
+    real.lower.push_back(inward_min(problem, std::max(problem.lower_at(e), -largest)));
+    real.upper.push_back(inward_max(problem, std::min(problem.upper_at(e), largest)));
+    real.prefix_min.push_back(inward_min(problem, problem.prefix_min_at(e)));
+    real.prefix_max.push_back(inward_max(problem, problem.prefix_max_at(e)));
   }
   return real;
 }
@@ -84,8 +84,7 @@ ExactProblem SurveyForm::problem() const {
 
 std::optional<SurveyForm> survey_form(const ExactProblem& problem) {
   const ExactProblem real = relaxed(problem);
-  if (real.two_sided() || (problem.integer && !real.total.is_integer()) ||
-      real.total < real.prefix_min.back() || real.total > real.prefix_max.back()) {
+  if (real.two_sided() || (problem.integer && !real.total.is_integer()) || excludes_total(real)) {
     return {};
   }
   const std::size_t n = real.size();
@@ -142,19 +141,10 @@ std::optional<BasicProblem<N>> with_phi(BasicProblem<N> problem, Phi phi) {
 template std::optional<Problem> with_phi(Problem, Phi);
 template std::optional<ExactProblem> with_phi(ExactProblem, Phi);
 
-std::optional<OracleSolution> oracle_answer(const ExactProblem& problem, Algorithm algorithm) {
-  if (!why_no_oracle(problem, algorithm).empty()) return {};
-  return run_oracle(problem, algorithm);
-}
-
 Outcome expect_optimal(const ExactProblem& problem, const Point& x, const std::string& claim) {
-  const ExactAnswer answer{Status::optimal, x};
-  CheckResult result = check(problem, answer, Number());
-  // Intervals cannot prove that two irrational slopes are equal.
-  if (result.verdict == Verdict::inconclusive) result = check(problem, answer, 0x1p-100);
+  const CheckResult result = check_exact_answer(problem, {Status::optimal, x});
   if (result.verdict == Verdict::certified) return Outcome::pass();
-  const std::string why = claim + ": at " + point_text(x) + ", " + result.reason;
-  return result.verdict == Verdict::refuted ? Outcome::fail(why) : Outcome::inconclusive(why);
+  return outcome_of(result, claim + ": at " + point_text(x));
 }
 
 Outcome expect_optimum_between(const ExactProblem& problem, const Point& least, const Point& most,

@@ -49,9 +49,6 @@ double weight_at(std::size_t e);
 template <class N>
 std::optional<BasicProblem<N>> with_phi(BasicProblem<N> problem, Phi phi);
 
-/// Nothing where the oracle refuses.
-std::optional<OracleSolution> oracle_answer(const ExactProblem& problem, Algorithm algorithm);
-
 /// Passes if the checker finds x optimal; otherwise the message starts with `claim`.
 Outcome expect_optimal(const ExactProblem& problem, const Point& x, const std::string& claim);
 

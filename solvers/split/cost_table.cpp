@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "solvers/cost.hpp"
-#include "solvers/power_shape.hpp"
+#include "solvers/cost_shape.hpp"
 
 namespace ladder::detail {
 namespace {

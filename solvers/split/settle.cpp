@@ -62,8 +62,7 @@ void fill_tie(const Problem& problem, const Bounds& bounds, const Segment& segme
 }
 
 void remove_drift(const Bounds& bounds, std::span<const Pinned> pinned, std::span<double> x) {
-  double sum = 0;
-  double lost = 0;
+  CompensatedSum sum;
   double scale = 0;
   double owed = 0;
   for (std::size_t i = 0; i < x.size(); ++i) {
@@ -76,12 +75,10 @@ void remove_drift(const Bounds& bounds, std::span<const Pinned> pinned, std::spa
       x[i] = moved;
     }
     x[i] += 0.0;  // -0 becomes 0
-    const Sum next = Sum::of(sum, x[i]);
-    sum = next.value();
-    lost += next.remainder();
+    sum.add(x[i]);
     if (pinned[i] != Pinned::no) {
       const double bound = (pinned[i] == Pinned::at_max ? bounds.prefix_max : bounds.prefix_min)[i];
-      owed = (bound - sum) - lost;
+      owed = (bound - sum.rounded) - sum.lost;
       scale = std::max(scale, std::abs(bound));
     }
   }

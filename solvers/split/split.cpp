@@ -4,6 +4,7 @@
 #include <cmath>
 #include <future>
 
+#include "model/facts.hpp"
 #include "solvers/split/next_level.hpp"
 
 namespace ladder::detail {
@@ -46,12 +47,10 @@ class Splitter::Tasks {
   std::vector<std::future<void>> running_;
 };
 
-// No feasible variable exceeds |total| + sum |lower|. Capping there usually keeps every sum exact
-// in one double.
+// Capping the variables beyond their reach usually keeps every sum exact in one double.
 void Splitter::confine_integers(double* most) {
   const std::size_t n = problem_->size();
-  const double reach =
-      std::abs(bounds_->total) + kernels_->total(bounds_->lower.data(), n).magnitude;
+  const double reach = feasible_reach(bounds_->total, bounds_->lower);
   std::transform(most, most + n, most, [&](double upper) { return std::min(upper, 2 * reach); });
   wide_sums_ = 2 * reach + kernels_->total(most, n).magnitude >= largest_integer / 2;
 }

@@ -90,12 +90,16 @@ template <class N>
 using BasicCost = std::variant<BasicLinear<N>, BasicQuadratic<N>, BasicPiecewise<N>, BasicPower<N>,
                                BasicLog<N>, BasicExp<N>, BasicHypot<N>, Custom>;
 
+namespace detail {
+/// The built-in cost types, in the order of the alternatives of BasicCost.
+inline constexpr std::array<std::string_view, 7> cost_type_names{
+    "linear", "quadratic", "piecewise", "power", "log", "exp", "hypot"};
+}  // namespace detail
+
 /// The name of a cost's type in files and messages.
 template <class N>
 std::string_view type_name(const BasicCost<N>& cost) {
-  constexpr std::array<std::string_view, 8> names{"linear", "quadratic", "piecewise", "power",
-                                                  "log",    "exp",       "hypot",     "custom"};
-  return names.at(cost.index());
+  return std::holds_alternative<Custom>(cost) ? "custom" : detail::cost_type_names.at(cost.index());
 }
 
 /// Each list of bounds may be empty, for its default. A missing bound is an infinity. Fractional

@@ -1,6 +1,7 @@
-#include "oracles/checker/rule.hpp"
-
+// The tolerances that the checker takes.
 #include "ladder/check.hpp"
+#include "oracles/brief_text.hpp"
+#include "oracles/validate.hpp"
 
 namespace ladder {
 

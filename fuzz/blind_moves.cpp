@@ -1,12 +1,10 @@
-#include "fuzz/moves.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
 
 #include "fuzz/codec.hpp"
-#include "fuzz/shape.hpp"
+#include "fuzz/moves.hpp"
 
 namespace ladder::detail::fuzz {
 namespace {
@@ -34,18 +32,6 @@ double& any_number(Draft& draft, Dice& dice) {
 
 std::vector<Variable>::iterator any_place(Draft& draft, Dice& dice) {
   return draft.variables.begin() + static_cast<std::ptrdiff_t>(dice.below(draft.variables.size()));
-}
-
-void shift_sums_from(std::vector<Variable>::iterator first, Draft& draft, double amount) {
-  for (; first != draft.variables.end(); ++first) {
-    first->prefix_min += amount;
-    first->prefix_max += amount;
-  }
-  draft.total += amount;
-}
-
-double sum_rounded_up(double a, double b) {
-  return std::isfinite(a + b) ? rounded_up(Number(a) + b) : a + b;
 }
 
 Cost random_cost(Dice& dice) {
@@ -172,7 +158,7 @@ void add_variable(Draft& draft, Dice& dice) {
   Variable variable{random_cost(dice)};
   if (dice.one_in(2)) variable.upper = std::fabs(dice.plain_number());
   const auto place = draft.variables.insert(any_place(draft, dice), variable);
-  shift_sums_from(place, draft, dice.between(0, 3));
+  shift_sums(draft, place - draft.variables.begin(), dice.between(0, 3));
 }
 
 /// Equal variables with equal demands put many suffixes at one level.
@@ -182,7 +168,7 @@ void repeat_variable(Draft& draft, Dice& dice) {
   for (int copies = dice.one_in(4) ? dice.between(2, 16) : 1; copies > 0; --copies) {
     const Variable copy = *place;
     place = std::next(draft.variables.insert(place, copy));
-    shift_sums_from(place, draft, demand);
+    shift_sums(draft, place - draft.variables.begin(), demand);
   }
 }
 
@@ -196,45 +182,9 @@ void swap_costs(Draft& draft, Dice& dice) {
   if (&one != &other) std::swap(one.cost, other.cost);
 }
 
-/// The same problem from the other end, where bounds from below become bounds from above.
-void reverse_order(Draft& draft, Dice& /*dice*/) {
-  std::vector<Variable>& variables = draft.variables;
-  std::reverse(variables.begin(), variables.end());
-  for (std::size_t k = 0; k + 1 < variables.size(); ++k) {
-    variables[k].prefix_min = draft.total - variables[k + 1].prefix_max;
-    variables[k].prefix_max = draft.total - variables[k + 1].prefix_min;
-  }
-}
+void reverse_order(Draft& draft, Dice& /*dice*/) { reverse_variables(draft); }
 
 void toggle_integer(Draft& draft, Dice& /*dice*/) { draft.integer = !draft.integer; }
-
-void move_mass(Draft& draft, Dice& dice) {
-  const double amount = dice.one_in(4) ? std::ldexp(1.0, -dice.between(1, 50)) : 1;
-  dice.pick(draft.variables).x -= amount;
-  dice.pick(draft.variables).x += amount;
-}
-
-void move_to_bound(Draft& draft, Dice& dice) {
-  Variable& variable = dice.pick(draft.variables);
-  const double bound = dice.one_in(2) ? variable.lower : variable.upper;
-  if (!std::isfinite(bound)) return;
-  const double freed = std::exchange(variable.x, bound) - bound;
-  dice.pick(draft.variables).x += freed;
-}
-
-void nudge_answer(Draft& draft, Dice& dice) {
-  double& x = dice.pick(draft.variables).x;
-  x = dice.one_in(2) ? nudged(x, dice) : std::round(x);
-}
-
-void fit_total_to_answer(Draft& draft, Dice& /*dice*/) {
-  draft.total = 0;
-  for (const Variable& variable : draft.variables) draft.total += variable.x;
-}
-
-void toggle_claim(Draft& draft, Dice& dice) {
-  draft.status = dice.one_in(3) ? Status::infeasible : Status::optimal;
-}
 
 }  // namespace
 
@@ -244,12 +194,6 @@ std::span<const Move> blind_moves() {
       copy_number,   scale_number, scale_units,   flatten_cost,  replace_cost, add_kink,
       toggle_bound,  toggle_bound, close_bounds,  zero_demand,   add_variable, repeat_variable,
       drop_variable, swap_costs,   reverse_order, toggle_integer};
-  return moves;
-}
-
-std::span<const Move> answer_moves() {
-  static constexpr std::array<Move, 6> moves{move_mass,    move_mass,           move_to_bound,
-                                             nudge_answer, fit_total_to_answer, toggle_claim};
   return moves;
 }
 
@@ -263,44 +207,6 @@ void simplify(Draft& draft, Dice& dice) {
     double& value = any_number(draft, dice);
     value = std::clamp(std::round(value), -8.0, 8.0);
   }
-}
-
-void make_feasible(Draft& draft) {
-  const auto up = [&](double bound) { return draft.integer ? std::ceil(bound) : bound; };
-  const auto down = [&](double bound) { return draft.integer ? std::floor(bound) : bound; };
-  double least = 0;
-  double most = 0;
-  for (Variable& variable : draft.variables) {
-    variable.upper = std::max(variable.upper, up(variable.lower));
-    least = sum_rounded_up(least, up(variable.lower));
-    most = -sum_rounded_up(-most, -down(variable.upper));
-    if (&variable == &draft.variables.back()) break;
-    variable.prefix_min = std::min(variable.prefix_min, most);
-    least = std::max(least, up(variable.prefix_min));
-    variable.prefix_max = std::max(variable.prefix_max, least);
-    most = std::min(most, down(variable.prefix_max));
-  }
-  draft.total = std::max(least, std::min(draft.total, most));
-}
-
-Draft splice(const Draft& head, const Draft& tail, Dice& dice) {
-  const auto sum_at = [](const Variable& variable, const Draft& whole) {
-    if (std::isfinite(variable.prefix_min)) return variable.prefix_min;
-    if (std::isfinite(variable.prefix_max)) return variable.prefix_max;
-    return &variable == &whole.variables.back() ? whole.total : 0;
-  };
-  const std::size_t kept = 1 + dice.below(head.variables.size());
-  const std::size_t skipped = dice.below(tail.variables.size());
-  const double offset = sum_at(head.variables[kept - 1], head) -
-                        (skipped == 0 ? 0 : sum_at(tail.variables[skipped - 1], tail));
-  Draft joined = head;
-  joined.total = tail.total;
-  joined.variables.resize(kept);
-  for (std::size_t i = skipped; i < tail.variables.size(); ++i) {
-    joined.variables.push_back(tail.variables[i]);
-  }
-  shift_sums_from(joined.variables.begin() + static_cast<std::ptrdiff_t>(kept), joined, offset);
-  return joined;
 }
 
 double nudged(double value, Dice& dice) {

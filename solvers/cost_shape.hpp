@@ -1,4 +1,4 @@
-// The cases of a (x + shift)^p + b x.
+// The special cases of the curved costs: those that are straight, and a power left of its zero.
 #pragma once
 
 #include <cmath>
@@ -12,6 +12,8 @@ inline bool is_whole(double value) { return value == std::floor(value); }
 inline bool is_even(double value) { return is_whole(value / 2); }
 
 inline bool is_linear(const Power& cost) { return cost.a == 0 || cost.p == 0 || cost.p == 1; }
+inline bool is_linear(const Log& cost) { return cost.a == 0; }
+inline bool is_linear(const Exp& cost) { return cost.a == 0 || cost.k == 0; }
 
 /// The slope of a power cost that is linear.
 inline Level linear_slope(const Power& cost) { return Level(cost.p == 1 ? cost.a : 0) + cost.b; }

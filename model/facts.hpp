@@ -1,0 +1,37 @@
+// What can be read off a problem without solving it.
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <span>
+
+#include "ladder/problem.hpp"
+
+namespace ladder::detail {
+
+/// |total| + sum |lower|, which no variable of a feasible point exceeds.
+inline double feasible_reach(double total, std::span<const double> lower) {
+  double reach = std::abs(total);
+  for (const double bound : lower) reach += std::abs(bound);
+  return reach;
+}
+
+/// Whether an n-th prefix bound rules out the total.
+template <class N>
+bool excludes_total(const BasicProblem<N>& problem) {
+  const std::size_t last = problem.size() - 1;
+  return problem.total < problem.prefix_min_at(last) || problem.total > problem.prefix_max_at(last);
+}
+
+/// The x at which a cost is infinite, if there is one.
+template <class N>
+std::optional<N> pole_of(const BasicCost<N>& cost) {
+  if (const auto* log = std::get_if<BasicLog<N>>(&cost); log != nullptr && log->a != 0) {
+    return -log->shift;
+  }
+  const auto* power = std::get_if<BasicPower<N>>(&cost);
+  if (power != nullptr && power->a != 0 && power->p < 0) return -power->shift;
+  return std::nullopt;
+}
+
+}  // namespace ladder::detail

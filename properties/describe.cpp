@@ -1,0 +1,35 @@
+#include "properties/describe.hpp"
+
+#include <fmt/format.h>
+
+namespace ladder::detail {
+
+std::string describe(const Judgement& judgement) {
+  std::vector<std::string> lines;
+  for (const auto* findings : {&judgement.failures, &judgement.undecided}) {
+    for (const auto& [solver, property, message] : *findings) {
+      lines.push_back(
+          fmt::format("{}{}{}: {}", solver, solver.empty() ? "" : " ", property, message));
+    }
+  }
+  return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+std::string describe(const Failure& failure) {
+  std::string text =
+      fmt::format("{} fails {}: {}\nshrunk from {} (n = {}):\n{}",
+                  failure.solver.empty() ? "the suite" : failure.solver, failure.property,
+                  failure.message, failure.origin, failure.original_size, to_json(failure.shrunk));
+  if (failure.reply && failure.reply->kind == Reply::Kind::optimal) {
+    text += fmt::format("answer: [{}]\n", fmt::join(failure.reply->solution.x, ", "));
+  }
+  if (failure.exact && failure.exact->status == Status::optimal) {
+    std::vector<std::string> values;
+    for (const Number& value : failure.exact->x) values.push_back(value.text());
+    text += fmt::format("exact:  [{}]\n", fmt::join(values, ", "));
+  }
+  if (!failure.reproduced) text += "A newly started solver did not repeat this.\n";
+  return text;
+}
+
+}  // namespace ladder::detail

@@ -1,0 +1,60 @@
+#include "properties/inspect.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numeric>
+
+#include "ladder/number.hpp"
+#include "model/facts.hpp"
+#include "properties/numbers.hpp"
+
+namespace ladder::detail {
+
+bool is_valid(const Problem& problem) {
+  try {
+    validate(to_exact(problem));
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+std::vector<std::size_t> saturating_variables(const Problem& problem) {
+  const double reach = feasible_reach(problem.total, problem.lower);
+  std::vector<std::size_t> variables;
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    const auto* w = std::get_if<Exp>(&problem.costs[i]);
+    const double most = std::max(std::fabs(problem.lower[i]), std::min(problem.upper[i], reach));
+    if (w != nullptr && w->a != 0 && std::fabs(w->k) * most > 3e16) variables.push_back(i);
+  }
+  return variables;
+}
+
+std::uint64_t fingerprint(const Problem& problem) {
+  std::uint64_t hash = problem.integer ? 1 : 0;
+  for (const Cost& cost : problem.costs) hash = hash * 31 + cost.index() + 1;
+  for_each_number(problem, [&](double value, Role /*role*/) {
+    hash = (hash ^ std::bit_cast<std::uint64_t>(value + 0.0)) * 0x9e3779b97f4a7c15U;
+    hash ^= hash >> 32U;
+  });
+  return hash;
+}
+
+std::vector<ReachableSum> reachable_sums(const Problem& problem) {
+  std::vector<ReachableSum> ranges;
+  ranges.reserve(problem.size());
+  ReachableSum range;
+  for (std::size_t k = 0; k < problem.size(); ++k) {
+    ranges.push_back({range.low + problem.lower[k], range.high + problem.upper[k]});
+    range = {std::max(ranges[k].low, problem.prefix_min_at(k)),
+             std::min(ranges[k].high, problem.prefix_max_at(k))};
+  }
+  return ranges;
+}
+
+double amount_to_allocate(const Problem& problem) {
+  return problem.total - std::accumulate(problem.lower.begin(), problem.lower.end(), 0.0);
+}
+
+}  // namespace ladder::detail

@@ -1,0 +1,34 @@
+// Questions about a problem whose lists of bounds are written out.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "ladder/problem.hpp"
+
+namespace ladder::detail {
+
+/// Whether the problem is well formed and exactly convex.
+bool is_valid(const Problem& problem);
+
+/// The variables whose slope e^(k x) may pass 10^(10^16), or its inverse, at a feasible point. No
+/// floating-point format orders two such slopes, and our solvers refuse to, so generated and shrunk
+/// problems have at most one.
+std::vector<std::size_t> saturating_variables(const Problem& problem);
+
+/// Varies with the bounds and the costs, and is the same on every machine.
+std::uint64_t fingerprint(const Problem& problem);
+
+struct ReachableSum {
+  double low = 0;
+  double high = 0;
+};
+
+/// Entry k holds the values of x[0] + ... + x[k] that the bounds before prefix k allow, rounded.
+std::vector<ReachableSum> reachable_sums(const Problem& problem);
+
+/// The survey's B: the total less the lower bounds, rounded.
+double amount_to_allocate(const Problem& problem);
+
+}  // namespace ladder::detail

@@ -1,0 +1,47 @@
+// The project's own solvers as subjects.
+#include <memory>
+
+#include "corpus/messages.hpp"
+#include "properties/inspect.hpp"
+#include "properties/subject.hpp"
+
+namespace ladder::detail {
+namespace {
+
+/// `greedy` takes one step per unit. Past this a case would take the time of a thousand others.
+constexpr double most_greedy_steps = 20000;
+
+Subject make_own_subject(Algorithm algorithm) {
+  // The Solver is kept from call to call, so that whatever it wrongly remembers shows.
+  const auto start = [algorithm]() -> SolveFunction {
+    return [algorithm, solver = std::make_shared<Solver>()](const Problem& problem) {
+      return Reply::of(solver->solve(problem, {.algorithm = algorithm}));
+    };
+  };
+  const auto accepts = [algorithm](const Problem& problem) {
+    if (algorithm == Algorithm::greedy && amount_to_allocate(problem) > most_greedy_steps) {
+      return false;
+    }
+    return why_not(problem, algorithm).empty();
+  };
+  return {std::string(algorithm_name(algorithm)), start, accepts, algorithm};
+}
+
+}  // namespace
+
+const std::vector<Subject>& own_subjects() {
+  static const std::vector<Subject> subjects = [] {
+    std::vector<Subject> list;
+    list.reserve(all_algorithms.size() + 1);
+    for (const Algorithm algorithm : all_algorithms) list.push_back(make_own_subject(algorithm));
+    list.push_back(make_own_subject(Algorithm::automatic));
+    return list;
+  }();
+  return subjects;
+}
+
+const Subject& own_subject(std::string_view name) {
+  return item_named("solver", name, own_subjects());
+}
+
+}  // namespace ladder::detail

@@ -177,6 +177,11 @@ TEST_F(SolveAndCheck, RunningOutOfMemoryIsAClearError) {
   }
   const std::string capped = "{ echo type; yes linear | head -n 1000000; } >p; ulimit -v 100000; ";
   EXPECT_EQ(json_of(capped + "ladder solve p --total 1", 2)["error"], "out of memory");
+
+  // No thread's stack fits under this cap, and the answer does not need one.
+  ASSERT_EQ(shell.run("ladder generate 40000 --shape all-active -o p").status, 0);
+  EXPECT_EQ(json_of("ulimit -s 900000 -v 500000; ladder solve p --threads 4")["x"],
+            json_of("ladder solve p")["x"]);
 }
 
 }  // namespace

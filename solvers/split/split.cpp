@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <future>
+#include <system_error>
 
 #include "model/facts.hpp"
 #include "solvers/split/next_level.hpp"
@@ -17,15 +18,9 @@ class Splitter::Tasks {
 
   void solve(const Segment& segment) {
     constexpr std::size_t worth_a_thread = 8192;
-    if (segment.size() < worth_a_thread || !claim_thread()) {
+    if (segment.size() < worth_a_thread || !claim_thread() || !start_thread(segment)) {
       splitter_.solve_segment(segment, scratch_);
-      return;
     }
-    running_.push_back(std::async(std::launch::async, [&splitter = splitter_, segment] {
-      Scratch scratch;
-      splitter.solve_segment(segment, scratch);
-      ++splitter.idle_threads_;
-    }));
   }
 
   void finish() {
@@ -40,6 +35,21 @@ class Splitter::Tasks {
     if (--splitter_.idle_threads_ >= 0) return true;
     ++splitter_.idle_threads_;
     return false;
+  }
+
+  /// False if the system has no thread to give, as under a memory cap. The claim is then kept, so
+  /// that no other segment asks again.
+  bool start_thread(const Segment& segment) {
+    try {
+      running_.push_back(std::async(std::launch::async, [&splitter = splitter_, segment] {
+        Scratch scratch;
+        splitter.solve_segment(segment, scratch);
+        ++splitter.idle_threads_;
+      }));
+      return true;
+    } catch (const std::system_error&) {
+      return false;
+    }
   }
 
   Splitter& splitter_;

@@ -3,6 +3,7 @@
 #include "ladder/solve.hpp"
 #include "solvers/cost.hpp"
 #include "solvers/sum.hpp"
+#include "solvers/validate.hpp"
 
 namespace ladder {
 
@@ -13,6 +14,10 @@ double objective(const Problem& problem, std::span<const double> x) {
   detail::Sum compensated;
   double plain = 0;
   for (std::size_t i = 0; i < x.size(); ++i) {
+    const auto* custom = std::get_if<Custom>(&problem.costs[i]);
+    // A value needs no slope.
+    if (custom == nullptr || !*custom || !(*custom)->value)
+      detail::require_complete(problem.costs[i], i);
     const double value = detail::cost_value(problem.costs[i], x[i]);
     if (value == infinity) return infinity;
     compensated += value;

@@ -10,6 +10,7 @@
 #include "solvers/cost_shape.hpp"
 #include "solvers/separable.hpp"
 #include "solvers/sum.hpp"
+#include "solvers/validate.hpp"
 
 namespace ladder {
 namespace detail {
@@ -79,6 +80,7 @@ std::string greedy_refusal(const Problem& problem) {
 }
 
 std::string separable_refusal(const Problem& problem) {
+  require_variables(problem);
   const Obstacle obstacle = find_obstacle(problem);
   if (obstacle.kind == Obstacle::Kind::none) return {};
   const std::string variable = refused_variable(obstacle.variable);

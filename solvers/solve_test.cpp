@@ -148,6 +148,20 @@ TEST(Solve, AReusedSolverKeepsNothingOfTheLastAnswer) {
   EXPECT_TRUE(last.x.empty());
 }
 
+TEST(Validate, GuardsTheFunctionsThatDoNotSolve) {
+  using detail::throws_error;
+  const std::vector x{9.0, 7.0};
+  for (const auto& [problem, code] :
+       {std::pair{with_cost(Custom{}), ErrorCode::missing_field},
+        {with_cost(Piecewise{}), ErrorCode::invalid_value},
+        {with_cost(Piecewise{{{0, 1, 5}}}), ErrorCode::invalid_value}}) {
+    const Problem& malformed = problem;
+    EXPECT_TRUE(throws_error([&] { objective(malformed, x); }, code, {"variable 2"}));
+  }
+  EXPECT_TRUE(throws_error([] { why_not({}, Algorithm::string); }, ErrorCode::missing_field));
+  EXPECT_EQ(objective(with_cost(Quadratic{-1, 0}), x), -49);
+}
+
 TEST(Objective, SumsWithoutCancellationOrNaN) {
   const Problem linear{.costs = {Linear{1e20}, Linear{1}, Linear{-1e20}}};
   EXPECT_EQ(objective(linear, std::vector{1.0, 1.0, 1.0}), 1);

@@ -1,3 +1,5 @@
+#include "solvers/validate.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -46,9 +48,7 @@ class CostValidator {
   void operator()(const Quadratic& cost) const { curved(cost.a, cost.b); }
 
   void operator()(const Piecewise& cost) const {
-    if (cost.pieces.empty() || cost.pieces.back().end != infinity) {
-      reject(ErrorCode::invalid_value, "pieces", index_, "the last piece must end at infinity");
-    }
+    require_complete(problem_.costs[index_], index_);
     for (const Piece& piece : cost.pieces) curved(piece.a, piece.b);
     for (std::size_t i = 1; i < cost.pieces.size(); ++i) joined(cost.pieces[i - 1], cost.pieces[i]);
   }
@@ -85,10 +85,8 @@ class CostValidator {
     if (cost.d <= 0) reject(ErrorCode::invalid_value, "d", index_, "it must be positive");
   }
 
-  void operator()(const Custom& cost) const {
-    if (!cost || !cost->value || !cost->slope) {
-      reject(ErrorCode::missing_field, "cost", index_, "give both a value and a slope function");
-    }
+  void operator()(const Custom& /*cost*/) const {
+    require_complete(problem_.costs[index_], index_);
   }
 
  private:
@@ -131,11 +129,28 @@ class CostValidator {
 };
 
 }  // namespace
+
+void require_variables(const Problem& problem) {
+  if (problem.size() > 0) return;
+  throw Error(ErrorCode::missing_field, "costs is empty; give one cost per variable");
+}
+
+void require_complete(const Cost& cost, std::size_t index) {
+  const auto* table = std::get_if<Piecewise>(&cost);
+  if (table != nullptr && (table->pieces.empty() || table->pieces.back().end != infinity)) {
+    reject(ErrorCode::invalid_value, "pieces", index, "the last piece must end at infinity");
+  }
+  const auto* custom = std::get_if<Custom>(&cost);
+  if (custom != nullptr && (!*custom || !(*custom)->value || !(*custom)->slope)) {
+    reject(ErrorCode::missing_field, "cost", index, "give both a value and a slope function");
+  }
+}
+
 }  // namespace detail
 
 void validate(const Problem& problem) {
+  detail::require_variables(problem);
   const std::size_t n = problem.size();
-  if (n == 0) throw Error(ErrorCode::missing_field, "costs is empty; give one cost per variable");
   if (!std::isfinite(problem.total)) {
     throw Error(
         std::isnan(problem.total) ? ErrorCode::not_a_number : ErrorCode::infinite_coefficient,

@@ -80,7 +80,8 @@ class Solver {
 /// A problem that misses feasibility only by the rounding of its bounds is solved, not refused.
 Solution solve(const Problem& problem, const Options& options = {});
 
-/// The sum of the costs at x; infinite at a barrier or past the range of a double.
+/// The sum of the costs at x; infinite at a barrier or past the range of a double. Throws Error for
+/// an x of the wrong length, or a cost that lacks a piece or a callable.
 double objective(const Problem& problem, std::span<const double> x);
 
 }  // namespace ladder

@@ -11,6 +11,7 @@ namespace ladder::detail {
 
 Ledger::Ledger(const Rules& rules) : filter_(rules.filter) {
   for (const Subject& subject : rules.subjects) {
+    if (!subject.algorithm) outsiders_.push_back(report_.solvers.size());
     report_.solvers.push_back({subject.name, std::vector<Tally>(solver_properties().size())});
   }
   if (rules.problem_properties) report_.problem_tallies.resize(problem_properties().size());
@@ -95,6 +96,8 @@ Report Ledger::report(std::vector<Failure> failures, bool cancelled) const {
   report.failures = std::move(failures);
   report.cancelled = cancelled;
   describe_coverage(report);
+  const auto unjudged = std::ranges::find_if(
+      outsiders_, [&](std::size_t s) { return report.solvers[s].judged == 0; });
   if (!report.failures.empty()) {
     report.verdict = Verdict::refuted;
     report.reason = report.failures.front().message;
@@ -102,6 +105,8 @@ Report Ledger::report(std::vector<Failure> failures, bool cancelled) const {
     report.reason = "the run was interrupted";
   } else if (report.cases == 0) {
     report.reason = report.declined > 0 ? "every problem was declined" : "no problem was judged";
+  } else if (unjudged != outsiders_.end()) {
+    report.reason = report.solvers[*unjudged].name + " was judged on no problem";
   } else if (undecided_ > 0) {
     report.reason =
         fmt::format("{} of the checks could not decide, first on {}", undecided_, first_undecided_);

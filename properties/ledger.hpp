@@ -37,6 +37,7 @@ class Ledger {
 
   Filter filter_;
   Report report_;
+  std::vector<std::size_t> outsiders_;  ///< the places of the solvers that are not ours
   Magnitudes sizes_;
   Magnitudes magnitudes_;
   std::uint64_t undecided_ = 0;

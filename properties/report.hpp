@@ -53,7 +53,7 @@ struct Failure {
 
 struct Report {
   /// Refuted after any failure. Otherwise inconclusive, for the `reason` given, if the run was
-  /// cancelled, judged nothing, or met a check that could not decide.
+  /// cancelled, judged nothing or nothing of an outside solver, or met an undecided check.
   Verdict verdict = Verdict::inconclusive;
   std::string reason;
   std::uint64_t cases = 0;         ///< problems judged for some solver, stored and generated

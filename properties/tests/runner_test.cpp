@@ -233,6 +233,20 @@ TEST(Runner, NeverCertifiesWithoutEvidence) {
   EXPECT_LT(cancelled.cases, 20U);
 }
 
+TEST(Runner, DoesNotCertifyAnOutsideSolverOnTheAnswersOfOthers) {
+  RunOptions options =
+      options_for(callable_subject("shy", [](const Problem&) { return std::nullopt; }), 20);
+  options.rules.subjects.push_back(own_subject("split"));
+  const Report report = run(options);
+  EXPECT_EQ(report.verdict, Verdict::inconclusive);
+  EXPECT_EQ(report.reason, "shy was judged on no problem");
+
+  // One of ours that the filter leaves nothing to is no reason for doubt.
+  options.rules.subjects.front() = own_subject("greedy");
+  options.rules.filter.integer = false;
+  EXPECT_EQ(run(options).verdict, Verdict::certified);
+}
+
 TEST(Runner, CanKeepOurSolversOutOfItsProcess) {
   // It stands for another revision, whose answers differ from ours in the last bit.
   Subject other = spoiled_split([](const Problem&, Answer& answer) { answer.x[0] *= 1 + 0x1p-52; });

@@ -5,33 +5,23 @@ checker. Every other argument goes to `ladder certify`; see ./run certify --help
 """
 
 import argparse
-import fcntl
 import json
 import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from building import ROOT, ToolError, locked, output_of, say
+
 BUILDS = ROOT / "build" / "against"
 
 
-class SetupError(Exception):
-    """The comparison could not begin, which says nothing about the solvers."""
-
-
-def output_of(purpose: str, *command: str | Path) -> str:
-    result = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                            stderr=subprocess.STDOUT, text=True, errors="replace", check=False)
-    if result.returncode != 0:
-        raise SetupError("\n".join([f"could not {purpose}", *result.stdout.splitlines()[-40:]]))
-    return result.stdout.strip()
-
-
 def commit_named(reference: str) -> str:
-    return output_of(f"find the revision '{reference}'", "git", "-C", ROOT, "rev-parse", "--quiet",
-                     "--verify", "--end-of-options", reference + "^{commit}").split()[-1]
+    try:
+        return output_of(["git", "rev-parse", "--quiet", "--verify", "--end-of-options",
+                          reference + "^{commit}"]).split()[-1]
+    except ToolError:
+        raise ToolError(f"could not find the revision '{reference}'") from None
 
 
 def export(commit: str) -> Path:
@@ -42,18 +32,17 @@ def export(commit: str) -> Path:
         with tempfile.TemporaryDirectory(dir=source.parent) as scratch:
             archive, files = Path(scratch, "source.tar"), Path(scratch, "source")
             files.mkdir()
-            output_of(f"export {commit}", "git", "-C", ROOT, "archive", "-o", archive, commit)
-            output_of(f"unpack {commit}", "tar", "-x", "-m", "-f", archive, "-C", files)
+            output_of(["git", "archive", "-o", archive, commit])
+            output_of(["tar", "-x", "-m", "-f", archive, "-C", files])
             files.rename(source)
     return source
 
 
 def build_server(source: Path, folder: Path, name: str) -> Path:
-    print(f"against: building the solvers of {name}", file=sys.stderr)
-    output_of(f"configure the solvers of {name}", "cmake", "-G", "Ninja", "-B", folder,
-              "-S", ROOT / "tools" / "against_server", "-DCMAKE_BUILD_TYPE=Release",
-              f"-DSOLVER_SOURCE={source}")
-    output_of(f"build the solvers of {name}", "cmake", "--build", folder, "--target", "server")
+    say(f"against: building the solvers of {name}")
+    output_of(["cmake", "-G", "Ninja", "-B", folder, "-S", ROOT / "tools" / "against_server",
+               "-DCMAKE_BUILD_TYPE=Release", f"-DSOLVER_SOURCE={source}"])
+    output_of(["cmake", "--build", folder, "--target", "server"])
     return folder / "server"
 
 
@@ -65,15 +54,14 @@ def main() -> int:
     try:
         commit = commit_named(options.against)
         BUILDS.mkdir(parents=True, exist_ok=True)
-        with open(BUILDS / "lock", "w", encoding="utf-8") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+        with locked("against"):
             baseline = build_server(export(commit), BUILDS / commit / "build", commit[:12])
             candidate = build_server(ROOT, BUILDS / "working-tree", "the working tree")
         ladder = ROOT / "build" / "ladder"
         os.execv(ladder, [str(ladder), "certify", "--against", commit[:12],
                           "--baseline", str(baseline), "--candidate", str(candidate), *rest])
-    except (SetupError, OSError) as error:
-        print(f"against: {error}", file=sys.stderr)
+    except (ToolError, OSError) as error:
+        say(f"against: {error}")
         if "--json" in rest:
             print(json.dumps({"error": str(error), "code": "io"}))
         return 2

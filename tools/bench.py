@@ -9,8 +9,7 @@ from pathlib import Path
 
 from benchmarks.markdown import replace_section
 from benchmarks.measure import Bench, BenchError
-
-ROOT = Path(__file__).resolve().parent.parent
+from building import ROOT
 
 
 def main() -> int:

@@ -1,4 +1,4 @@
-"""What the fuzzing, coverage and mutation tools share: building, and ending with a status."""
+"""What the tools share: running commands, building, and ending with a status."""
 
 import argparse
 import contextlib
@@ -32,7 +32,7 @@ def output_of(command: Sequence[str | Path], folder: Path = ROOT) -> str:
 
 @contextlib.contextmanager
 def locked(name: str) -> Iterator[None]:
-    """Takes the lock that ./run holds while it builds the preset of this name."""
+    """Takes a lock by name. ./run holds a preset's while it builds that preset."""
     (ROOT / "build").mkdir(exist_ok=True)
     with open(ROOT / "build" / f"{name}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)

@@ -12,7 +12,8 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from building import ROOT
+
 BUILD = ROOT / "build/lint"
 CHECKS = ("format", "shellcheck", "flake8", "mypy", "tidy")
 Command = list[str]

@@ -22,7 +22,8 @@ from functools import cache
 from pathlib import Path
 from typing import Iterator
 
-ROOT = Path(__file__).resolve().parent.parent
+from building import ROOT
+
 BLOCK = re.compile(r"(?:^<!-- ([^\n]*?) -->\n+)?^```(\w*)\n(.*?)^```$", re.M | re.S)
 LEFT_OUT = re.compile(r"(git clone .*|cd ladder|\./run test)\s*(#.*)?")
 PROJECT = """cmake_minimum_required(VERSION 3.25)

@@ -3,12 +3,13 @@ from __future__ import annotations
 
 import json
 import statistics
-import subprocess
 import sys
 import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Callable, TypeVar
+
+from building import ToolError, output_of
 
 MILLION = 10**6
 Result = TypeVar("Result")
@@ -130,8 +131,7 @@ class Bench:
         return self._timings[words]
 
     def _run(self, program: str, *arguments: str) -> str:
-        done = subprocess.run([self.programs / program, *arguments], capture_output=True, text=True)
-        if done.returncode != 0:
-            raise BenchError(f"{program} {' '.join(arguments)} ended with status "
-                             f"{done.returncode}:\n{done.stderr}{done.stdout[:2000]}")
-        return done.stdout
+        try:
+            return output_of([self.programs / program, *arguments])
+        except ToolError as error:
+            raise BenchError(str(error)) from None

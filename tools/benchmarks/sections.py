@@ -9,6 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Callable
 
+from building import CORES
+
 from .goals import HOSTILE_BASES, HOSTILE_SHAPES, goals, slowdown
 from .markdown import count, duration, figure, table
 from .measure import MILLION, STRING, Bench, Trial
@@ -28,7 +30,7 @@ def machine(bench: Bench) -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
     return (f"Measured on {model[1] if model else os.uname().machine} "
-            f"({len(os.sched_getaffinity(0))} cores, {bench.context['vector_path']}, "
+            f"({CORES} cores, {bench.context['vector_path']}, "
             f"{memory:.0f} GiB), built by {bench.context['compiler']} with the `release` preset.")
 
 
@@ -63,8 +65,7 @@ def sizes(bench: Bench) -> str:
 
 
 def threads(bench: Bench) -> str:
-    cores = len(os.sched_getaffinity(0))
-    counts = sorted({2, cores} - {1} | {k for k in (4, 8) if k < cores})
+    counts = sorted({2, CORES} - {1} | {k for k in (4, 8) if k < CORES})
     problems = {**HOSTILE_BASES, "piecewise": Trial("piecewise"),
                 "quadratic, all-active": Trial(shape="all-active")}
     return table(["costs", "1 thread", *(f"{k} threads" for k in counts)], (

@@ -182,6 +182,7 @@ TEST_F(SolveAndCheck, RunningOutOfMemoryIsAClearError) {
   ASSERT_EQ(shell.run("ladder generate 40000 --shape all-active -o p").status, 0);
   EXPECT_EQ(json_of("ulimit -s 900000 -v 500000; ladder solve p --threads 4")["x"],
             json_of("ladder solve p")["x"]);
+  EXPECT_TRUE(refused("ulimit -s 900000 -v 500000; ladder certify", "cannot start a worker"));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <future>
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -45,7 +46,13 @@ class Worker {
     std::packaged_task<void()> task(
         [search, state = state_] { search->work(state->judge, state->place); });
     done_ = task.get_future();
-    thread_ = std::thread(std::move(task));
+    try {
+      thread_ = std::thread(std::move(task));
+    } catch (const std::system_error& error) {
+      throw Error(ErrorCode::limit,
+                  "cannot start a worker: " + error.code().message() +
+                      "; use fewer jobs, or raise the limit on memory or processes");
+    }
   }
   Worker(Worker&&) = default;
   Worker& operator=(Worker&&) = delete;

@@ -135,7 +135,7 @@ std::optional<OracleSolution> oracle_answer(const ExactProblem& problem, Algorit
 
 OracleTrace trace_oracle(const ExactProblem& problem, Algorithm algorithm, const Number& epsilon) {
   OracleTrace trace;
-  trace.solution = oracle::carry_out({problem, algorithm, epsilon}, problem, epsilon, &trace);
+  oracle::carry_out({problem, algorithm, epsilon}, problem, epsilon, &trace);
   return trace;
 }
 

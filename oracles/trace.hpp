@@ -54,13 +54,12 @@ struct NestedTrace {
 
 /// Only the part of the algorithm that ran is filled.
 struct OracleTrace {
-  OracleSolution solution;
   ChainTrace chain;
   std::vector<ScalingPhase> scaling;
   NestedTrace nested;
 };
 
-/// run_oracle(), keeping the steps. Takes O(n^2) memory for `chain`.
+/// The steps of run_oracle(). Takes O(n^2) memory for `chain`.
 OracleTrace trace_oracle(const ExactProblem& problem, Algorithm algorithm,
                          const Number& epsilon = {});
 

@@ -3,7 +3,6 @@
 #include "properties/checks/checks.hpp"
 #include "properties/classes.hpp"
 #include "properties/session.hpp"
-#include "properties/stopwatch.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -87,9 +86,7 @@ Judgement Judge::judge(Instance& instance, const Case* given, std::optional<std:
     auto& trial =
         trials.emplace_back(sessions_[s] ? sessions_[s]->open(instance, given) : std::nullopt);
     if (!trial) continue;
-    const Stopwatch stopwatch;
     const Reply& reply = trial->reply();
-    judgement.solvers[s].seconds = stopwatch.seconds();
     judgement.solvers[s].reply = reply;
     if (const auto& algorithm = rules_.subjects[s].algorithm) instance.remember(*algorithm, reply);
   }

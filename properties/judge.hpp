@@ -30,7 +30,6 @@ struct Rules {
 struct SolverJudgement {
   std::optional<Reply> reply;     ///< nothing if the solver does not accept the problem
   std::vector<Outcome> outcomes;  ///< follows solver_properties(); empty without a reply
-  double seconds = 0;             ///< spent on the reply
 };
 
 /// A failed or undecided property.

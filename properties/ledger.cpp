@@ -9,9 +9,8 @@
 
 namespace ladder::detail {
 
-Ledger::Ledger(const Rules& rules) : filter_(rules.filter) {
+Ledger::Ledger(const Rules& rules) : filter_(rules.filter), subjects_(rules.subjects) {
   for (const Subject& subject : rules.subjects) {
-    if (!subject.algorithm) outsiders_.push_back(report_.solvers.size());
     report_.solvers.push_back({subject.name, std::vector<Tally>(solver_properties().size())});
   }
   if (rules.problem_properties) report_.problem_tallies.resize(problem_properties().size());
@@ -38,13 +37,15 @@ void Ledger::add(const LedgerEntry& entry, const std::vector<bool>& counted) {
     SolverSummary& summary = report_.solvers[s];
     if (!counted[s] || !solver.reply) continue;
     if (solver.reply->kind == Reply::Kind::unsupported) {
+      // Ours decline only what lies outside their class.
+      if (subjects_[s].algorithm) continue;
       declined = true;
       ++summary.declined;
       continue;
     }
     judged = true;
     ++summary.judged;
-    summary.seconds += solver.seconds;
+    if (solver.reply->kind == Reply::Kind::optimal) ++summary.points;
     for (std::size_t p = 0; p < solver.outcomes.size(); ++p) {
       tally(solver.outcomes[p], summary.tallies[p], entry.name);
       summary.worst_margin = std::max(summary.worst_margin, summary.tallies[p].worst_margin);
@@ -91,13 +92,24 @@ void Ledger::describe_coverage(Report& report) const {
   }
 }
 
+std::string Ledger::missing_evidence() const {
+  for (std::size_t s = 0; s < subjects_.size(); ++s) {
+    const SolverSummary& solver = report_.solvers[s];
+    if (!subjects_[s].required) continue;
+    if (solver.judged == 0) return solver.name + " was judged on no problem";
+    // Right claims of infeasibility say nothing of a solver that avoids every other problem.
+    if (solver.points == 0 && solver.declined > 0) {
+      return solver.name + " returned no point, and declined problems";
+    }
+  }
+  return {};
+}
+
 Report Ledger::report(std::vector<Failure> failures, bool cancelled) const {
   Report report = report_;
   report.failures = std::move(failures);
   report.cancelled = cancelled;
   describe_coverage(report);
-  const auto unjudged = std::ranges::find_if(
-      outsiders_, [&](std::size_t s) { return report.solvers[s].judged == 0; });
   if (!report.failures.empty()) {
     report.verdict = Verdict::refuted;
     report.reason = report.failures.front().message;
@@ -105,8 +117,8 @@ Report Ledger::report(std::vector<Failure> failures, bool cancelled) const {
     report.reason = "the run was interrupted";
   } else if (report.cases == 0) {
     report.reason = report.declined > 0 ? "every problem was declined" : "no problem was judged";
-  } else if (unjudged != outsiders_.end()) {
-    report.reason = report.solvers[*unjudged].name + " was judged on no problem";
+  } else if (std::string missing = missing_evidence(); !missing.empty()) {
+    report.reason = std::move(missing);
   } else if (undecided_ > 0) {
     report.reason =
         fmt::format("{} of the checks could not decide, first on {}", undecided_, first_undecided_);

@@ -34,10 +34,12 @@ class Ledger {
  private:
   void tally(const Outcome& outcome, Tally& cell, const std::string& where);
   void describe_coverage(Report& report) const;
+  /// Empty if there is evidence about each solver that is required.
+  [[nodiscard]] std::string missing_evidence() const;
 
   Filter filter_;
+  std::vector<Subject> subjects_;
   Report report_;
-  std::vector<std::size_t> outsiders_;  ///< the places of the solvers that are not ours
   Magnitudes sizes_;
   Magnitudes magnitudes_;
   std::uint64_t undecided_ = 0;

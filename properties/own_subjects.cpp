@@ -19,15 +19,16 @@ Subject make_own_subject(Algorithm algorithm) {
     };
   };
   const auto accepts = [algorithm](const Problem& problem) {
-    if (algorithm == Algorithm::greedy && amount_to_allocate(problem) > most_greedy_steps) {
-      return false;
-    }
-    return why_not(problem, algorithm).empty();
+    return is_affordable(algorithm, problem) && why_not(problem, algorithm).empty();
   };
-  return {std::string(algorithm_name(algorithm)), start, accepts, algorithm};
+  return {std::string(algorithm_name(algorithm)), start, accepts, algorithm, false};
 }
 
 }  // namespace
+
+bool is_affordable(Algorithm algorithm, const Problem& problem) {
+  return algorithm != Algorithm::greedy || amount_to_allocate(problem) <= most_greedy_steps;
+}
 
 const std::vector<Subject>& own_subjects() {
   static const std::vector<Subject> subjects = [] {

@@ -22,11 +22,9 @@ struct Outcome {
   [[nodiscard]] bool failed() const { return kind == Kind::fail; }
 
   static Outcome not_applicable() { return {}; }
-  static Outcome pass(double margin = 0) { return {Kind::pass, {}, margin}; }
+  static Outcome pass() { return {Kind::pass}; }
   static Outcome inconclusive(std::string why) { return {Kind::inconclusive, std::move(why)}; }
-  static Outcome fail(std::string why, double margin = 0) {
-    return {Kind::fail, std::move(why), margin};
-  }
+  static Outcome fail(std::string why) { return {Kind::fail, std::move(why)}; }
 };
 
 /// An exception from `judge` is a failure.

@@ -26,7 +26,7 @@ struct SolverSummary {
   std::uint64_t judged = 0;
   std::uint64_t declined = 0;  ///< replies of "unsupported"
   double worst_margin = 0;     ///< the largest error that passed, as a share of what is allowed
-  double seconds = 0;          ///< solving alone, over the problems judged
+  std::uint64_t points = 0;    ///< judged replies that are not claims of infeasibility
 };
 
 struct ClassSummary {
@@ -53,7 +53,7 @@ struct Failure {
 
 struct Report {
   /// Refuted after any failure. Otherwise inconclusive, for the `reason` given, if the run was
-  /// cancelled, judged nothing or nothing of an outside solver, or met an undecided check.
+  /// cancelled, lacks evidence about a required solver, or met an undecided check.
   Verdict verdict = Verdict::inconclusive;
   std::string reason;
   std::uint64_t cases = 0;         ///< problems judged for some solver, stored and generated

@@ -150,6 +150,7 @@ void Search::abandon(std::uint64_t place, std::size_t subject) {
   if (subject < retired_from_.size()) sighting.subject = subject;
   sighting.message = fmt::format("no result after {} seconds", options_.stall_seconds);
   const std::lock_guard lock(mutex_);
+  stalled_end_ = place + 1;
   stall_ = unshrunk(sighting, options_.rules);
   stall_->property = solver_properties().front().name;
   stopped_ = true;
@@ -176,8 +177,9 @@ Report Search::report(std::vector<Failure> failures) const {
   if (stall_) failures.push_back(*stall_);
   Report report = ledger_.report(std::move(failures), cancelled());
   report.filtered_out = filtered_out_;
-  if (counted_ > stored_.size()) {
-    report.generated = (counted_ - stored_.size() - 1) * options_.shards + options_.shard + 1;
+  const std::uint64_t end = std::max(counted_, stalled_end_);
+  if (end > stored_.size()) {
+    report.generated = (end - stored_.size() - 1) * options_.shards + options_.shard + 1;
   }
   report.seconds = stopwatch_.seconds();
   return report;

@@ -68,6 +68,7 @@ class Search {
   Ledger ledger_;
   std::vector<Sighting> sightings_;
   std::optional<Failure> stall_;
+  std::uint64_t stalled_end_ = 0;  ///< just past the case that stalled, which is never counted
   std::exception_ptr error_;
 };
 

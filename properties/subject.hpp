@@ -45,6 +45,10 @@ struct Subject {
   /// own invariants. Any other is judged against exactly the doubles that it was sent, in which
   /// every list of bounds is written out and there are n - 1 prefix bounds.
   std::optional<Algorithm> algorithm;
+
+  /// Whether a run says nothing without evidence about this solver. The registry's are not
+  /// required, since any filter leaves some of them without a problem.
+  bool required = true;
 };
 
 /// Whether a solver is given a problem that is written out. No outside solver is given one whose
@@ -61,6 +65,9 @@ Reply guarded(const SolveFunction& solve, const Problem& problem);
 
 /// The registry: our eight algorithms, then `auto`.
 const std::vector<Subject>& own_subjects();
+
+/// Whether one of our algorithms would be quick on a problem, if it took it.
+bool is_affordable(Algorithm algorithm, const Problem& problem);
 
 /// Throws Error, listing the names.
 const Subject& own_subject(std::string_view name);

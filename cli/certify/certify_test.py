@@ -94,6 +94,12 @@ class Certify(unittest.TestCase):
         self.assertTrue(any(kind["declined"] for kind in report["classes"]))
         self.certify(3, "--corpus", "cases", "--cases", "0", "--costs", "log")
 
+    def test_a_named_solver_must_be_judged(self) -> None:
+        flags = [*SMALL, "--cases", "9", "--variables", "real"]
+        self.certify(0, *flags)
+        report = self.certify(3, *flags, "--solver", "split", "--solver", "greedy")
+        self.assertEqual(report["reason"], "greedy was judged on no problem")
+
     def test_failures_replay(self) -> None:
         for solver in [faulty("SinglePrecision"), faulty("StickyInteger"), shell("kill -ABRT $$"),
                        replying('{"status": "optimal", "x": []}'),
@@ -158,6 +164,19 @@ class Certify(unittest.TestCase):
             self.assertEqual(counts, tuple(report["comparison"][kind + "_failures"]
                                            for kind in ("new", "fixed", "old")))
             self.assertTrue(all(f["new"] == (before == "good") for f in report["failures"]))
+
+    def test_comparison_sees_problems_that_are_newly_declined(self) -> None:
+        # `split` stands in for an earlier `chain` that took two-sided problems too.
+        for name in ("split", "chain"):
+            Path(name).write_text(f'#!/bin/sh\nexec "{LADDER}" certify --serve {name}\n')
+            Path(name).chmod(0o755)
+        flags = [*SMALL, "--cases", "30", "--solver", "chain", "--against", "v1"]
+        for before, after, status in [("split", "chain", 3), ("chain", "chain", 0),
+                                      ("chain", "split", 0)]:
+            report = self.certify(status, *flags, "--baseline", f"./{before}",
+                                  "--candidate", f"./{after}")
+            self.assertEqual(report["comparison"]["newly_declined"] > 0, status == 3)
+            self.assertEqual(report["declined"], 0)
 
 
 if __name__ == "__main__":

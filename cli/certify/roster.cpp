@@ -1,6 +1,7 @@
 #include "cli/certify/roster.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "cli/certify/rerun.hpp"
 #include "cli/certify/wire.hpp"
@@ -22,7 +23,8 @@ std::vector<Subject> chosen_own_subjects(const CertifyOptions& options) {
   if (options.solvers.empty() && !options.command) return own_subjects();
   std::vector<Subject> chosen;
   for (const std::string& name : options.solvers) {
-    if (std::ranges::count(chosen, name, &Subject::name) == 0) chosen.push_back(own_subject(name));
+    if (std::ranges::count(chosen, name, &Subject::name) > 0) continue;
+    chosen.emplace_back(own_subject(name)).required = true;
   }
   return chosen;
 }
@@ -34,6 +36,9 @@ Roster::Roster(const CertifyOptions& options, double timeout, const std::atomic<
   const Dialect own{wire::encode<Problem>, read_wire_reply};
   for (Subject& subject : subjects_) {
     if (options.against) {
+      // Each revision declines for itself, or a problem that only the earlier one takes would reach
+      // neither.
+      subject.accepts = std::bind_front(is_affordable, subject.algorithm.value());
       baselines_.push_back(hosted(subject, {*options.baseline, subject.name}, own));
       subject = hosted(subject, {*options.candidate, subject.name}, own);
     } else if (options.isolate) {

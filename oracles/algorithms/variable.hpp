@@ -76,7 +76,6 @@ struct Variable {
   std::vector<Arc> arcs;  ///< at least one, end to end; an arc is a point only if it is alone
   std::optional<PowerTerm> power;
 
-  [[nodiscard]] const Rational& lower() const { return arcs.front().from; }
   [[nodiscard]] const Rational& upper() const { return arcs.back().to; }  ///< beta
 
   /// The arc that holds x and goes on to its right, or the last.

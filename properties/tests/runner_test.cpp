@@ -157,6 +157,7 @@ TEST(Runner, ReportsOneOfOurOwnThatNeverReturns) {
   release->set_value();
   gone->get_future().wait();
   EXPECT_EQ(report.failures.at(0).solver, "stuck");
+  EXPECT_EQ(report.generated, 1U);
 }
 
 /// Uses up as much of the tolerance as the checker lets it, in x and in the slopes.
@@ -245,6 +246,20 @@ TEST(Runner, DoesNotCertifyAnOutsideSolverOnTheAnswersOfOthers) {
   options.rules.subjects.front() = own_subject("greedy");
   options.rules.filter.integer = false;
   EXPECT_EQ(run(options).verdict, Verdict::certified);
+}
+
+TEST(Runner, DoesNotCertifyASolverThatOnlyKnowsInfeasibility) {
+  const Subject subject = callable_subject("negative", [](const Problem& problem) {
+    const bool feasible = explain_infeasibility(to_exact(problem)).empty();
+    return feasible ? std::nullopt : std::optional(Answer{Status::infeasible});
+  });
+  const Report report = run(options_for(subject, 200));
+  EXPECT_GT(report.cases, 0U);
+  EXPECT_EQ(report.verdict, Verdict::inconclusive);
+
+  RunOptions replay = options_for(subject, 0);
+  replay.corpus = {{to_exact(Problem{.costs = {Linear{}}, .total = -1})}};
+  EXPECT_EQ(run(replay).verdict, Verdict::certified);
 }
 
 TEST(Runner, CanKeepOurSolversOutOfItsProcess) {

@@ -38,8 +38,9 @@ Exit run_check(const CheckOptions& options) {
                  "standard input can hold the problem or the answer, not both; name a file");
   }
   const Number tolerance = tolerance_flag(options.tolerance);
-  const ReadOptions reading = read_options(options.input);
-  const Case stored = read_case(options.input.problem, reading);
+  ReadOptions reading = read_options(options.input);
+  Case stored = read_case(options.input.problem, reading);
+  reading.labels = std::move(stored.labels);
   const ExactAnswer answer = read_answer(options.answer, reading);
   const CheckResult result = check(stored.problem, answer, tolerance);
   const Ending ending = ending_for(result.verdict);

@@ -130,6 +130,7 @@ TEST_F(SolveAndCheck, BadUsageExits2) {
   EXPECT_TRUE(refused("ladder check - -", "not both"));
   EXPECT_TRUE(refused("ladder check a b --tolerance -1", "--tolerance"));
   EXPECT_TRUE(refused("cp $cases/flat-tie.json p; ladder solve p -o ./p", "is the problem"));
+  EXPECT_TRUE(refused(solve + "-o new.svg --plot ./new.svg", "a file of its own"));
   EXPECT_EQ(json_of("ladder solve absent.json", 2)["code"], "io");
   EXPECT_TRUE(json_of("ladder check --nonsense", 2).contains("error"));
 }

@@ -6,6 +6,7 @@
 #include "corpus/limits.hpp"
 #include "corpus/messages.hpp"
 #include "corpus/readers.hpp"
+#include "corpus/row_order.hpp"
 #include "corpus/text.hpp"
 #include "corpus/typed_number.hpp"
 
@@ -21,15 +22,42 @@ void add_answer_cell(ExactAnswer& answer, CellNumbers& numbers, std::string_view
           });
 }
 
+/// `--decimal comma` may have been given for the problem, while `ladder solve` always writes a
+/// point.
+bool is_as_solve_writes(const CsvHeader& header) {
+  using Names = std::vector<std::string>;
+  if (header.delimiter != ',' ||
+      (header.names != Names{"variable", "x"} && header.names != Names{"variable", "name", "x"}))
+    return false;
+  for (CsvRows rows(header.body, ',', header.line + 1); rows.next();) {
+    const std::size_t x = header.names.size() - 1;
+    if (x < rows.cells().size() && rows.cells()[x].find(',') != std::string_view::npos)
+      return false;
+  }
+  return true;
+}
+
+/// The place of a column that may tell the rows apart. It is not an error to have two.
+std::optional<std::size_t> key_column(const CsvHeader& header, std::string_view name) {
+  return std::ranges::count(header.names, name) == 1 ? header.find(name) : std::nullopt;
+}
+
 ExactAnswer answer_under_header(const CsvHeader& header, const ReadOptions& options) {
   const std::optional<std::size_t> x = header.find("x");
   const std::optional<std::size_t> status = header.find("status");
+  const std::optional<std::size_t> variable = key_column(header, "variable");
+  const std::optional<std::size_t> name = key_column(header, "name");
+  const bool has_points = options.decimal == DecimalMark::comma && is_as_solve_writes(header);
   CsvBody body(header);
-  CellNumbers numbers(options.decimal, header.delimiter);
+  CellNumbers numbers(has_points ? DecimalMark::point : options.decimal, header.delimiter);
+  const auto has_value = [&] { return x && std::ranges::any_of(body.cell(*x), is_ascii_digit); };
   ExactAnswer answer;
-  while (body.next()) {
+  RowKeys keys;
+  while (body.next(has_value, options)) {
     if (x && !body.cell(*x).empty()) {
       add_answer_cell(answer, numbers, body.cell(*x), body.line());
+      if (variable) keys.variables.emplace_back(body.cell(*variable));
+      if (name) keys.names.emplace_back(body.cell(*name));
     } else if (status && answer.x.empty() && keyword(body.cell(*status)) == "infeasible") {
       return {Status::infeasible, {}};
     } else {
@@ -38,6 +66,7 @@ ExactAnswer answer_under_header(const CsvHeader& header, const ReadOptions& opti
     }
   }
   numbers.finish();
+  restore_row_order(answer.x, keys, options);
   return answer;
 }
 
@@ -54,7 +83,8 @@ bool is_answer_title(std::string_view line) {
   // Dashes and the sign for infinity are among the characters that start with E2 and EF.
   const bool letter =
       (lead >= 'a' && lead <= 'z') || (lead >= 0xC3 && lead != 0xE2 && lead != 0xEF);
-  return (letter && std::count(values.begin(), values.end(), word) == 0) || line.starts_with("# ");
+  return (letter && std::count(values.begin(), values.end(), word) == 0) ||
+         starts_like_comment(line);
 }
 
 /// What a bare column has in place of a header: the words above its first value.

@@ -42,6 +42,7 @@ void require_no_variable_above(const CsvHeader& header) {
 CsvHeader csv_problem_header(std::string_view text) {
   std::optional<CsvHeader> header = find_csv_header(text, csv_problem_columns);
   if (!header) {
+    require_header_within_limits(text, csv_problem_columns);
     refuse_input(ErrorCode::missing_field,
                  "it is neither a JSON object nor CSV with a header; start it with a row of column "
                  "names, such as type,a,b,upper,alpha");
@@ -102,7 +103,9 @@ class CsvProblemReader {
     ExactProblem& problem = case_.problem;
     problem.integer = options_.integer;
     problem.costs.reserve(expected_rows_);
-    while (body_.next()) located([this] { return place(); }, [this] { read_row(); });
+    const auto has_cost = [this] { return is_cost_name(body_.cell(type_)); };
+    while (body_.next(has_cost, options_))
+      located([this] { return place(); }, [this] { read_row(); });
     numbers_.finish();
     if (problem.size() == 0) {
       refuse_input(ErrorCode::missing_field, "no row is below the header; give one per variable");
@@ -196,6 +199,8 @@ class CsvProblemReader {
     }
     Number last = problem.prefix_min_at(problem.size() - 1);
     if (last != problem.prefix_max_at(problem.size() - 1)) return std::nullopt;
+    // One of the two columns may then be empty. Validation names the infinite bound.
+    if (!last.is_finite()) validate_by_line();
     problem.prefix_min.pop_back();
     problem.prefix_max.pop_back();
     return last;

@@ -64,11 +64,7 @@ void CsvRows::take_row() {
   if (!unescaped_.empty()) unescaped_.clear();
   line_ = next_line_;
   while (true) {
-    if (cells_.size() == most_csv_columns) {
-      refuse_input(ErrorCode::limit,
-                   "line {}: more than the limit of {} cells; use one row a variable", line_,
-                   most_csv_columns);
-    }
+    if (cells_.size() == most_csv_columns) require_cell_count(cells_.size() + 1, line_);
     while (rest_.starts_with(' ') || (rest_.starts_with('\t') && delimiter_ != '\t')) {
       rest_.remove_prefix(1);
     }
@@ -85,11 +81,8 @@ bool CsvRows::next() {
   while (!rest_.empty()) {
     take_row();
     const auto is_filled = [](std::string_view cell) { return !cell.empty(); };
-    const bool comment = cells_.front().starts_with('#') &&
-                         std::none_of(cells_.begin() + 1, cells_.end(), is_filled);
-    // A spreadsheet's errors, such as #N/A and #DIV/0!, are values gone wrong and not comments.
-    const bool spaced = cells_.front().starts_with("# ") || cells_.front() == "#";
-    if (std::any_of(cells_.begin(), cells_.end(), is_filled) && !(comment && spaced)) return true;
+    const bool comment = starts_like_comment(cells_.front()) || cells_.front() == "#";
+    if (std::any_of(cells_.begin() + (comment ? 1 : 0), cells_.end(), is_filled)) return true;
   }
   return false;
 }

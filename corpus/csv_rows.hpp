@@ -40,6 +40,9 @@ class CsvRows {
   std::deque<std::string> unescaped_;
 };
 
+/// A spreadsheet's errors, such as #N/A and #DIV/0!, are values gone wrong and not comments.
+constexpr bool starts_like_comment(std::string_view text) { return text.starts_with("# "); }
+
 /// Takes one line from the front of `rest`, and returns it without its end.
 std::string_view take_line(std::string_view& rest);
 

@@ -1,6 +1,8 @@
 #include "corpus/csv_table.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "corpus/limits.hpp"
 #include "corpus/messages.hpp"
@@ -20,6 +22,32 @@ std::vector<std::string> keywords_of_line(std::string_view line, char delimiter)
     names.clear();
   }
   return names;
+}
+
+constexpr std::array<char, 4> csv_delimiters{',', ';', '\t', '|'};
+
+std::optional<CsvHeader> best_header(std::string_view text, std::span<const std::string_view> known,
+                                     std::size_t most_titles, bool among_comments) {
+  std::optional<CsvHeader> best;
+  std::ptrdiff_t most_known = 0;
+  std::string_view rest = text;
+  for (std::size_t line = 1, filled = 0; filled <= most_titles && !rest.empty(); ++line) {
+    const std::string_view titles = text.substr(0, text.size() - rest.size());
+    const std::string_view candidate = take_line(rest);
+    if (candidate.empty()) continue;
+    ++filled;
+    if (starts_like_comment(candidate) != among_comments) continue;
+    for (const char delimiter : csv_delimiters) {
+      std::vector<std::string> names = keywords_of_line(candidate, delimiter);
+      const auto count = std::count_if(known.begin(), known.end(), [&](std::string_view name) {
+        return std::find(names.begin(), names.end(), name) != names.end();
+      });
+      if (count <= most_known) continue;
+      most_known = count;
+      best = CsvHeader{std::move(names), delimiter, line, titles, rest};
+    }
+  }
+  return best;
 }
 
 bool is_digit_run(std::string_view cell) {
@@ -46,25 +74,20 @@ std::optional<std::size_t> CsvHeader::find(std::string_view name) const {
 
 std::optional<CsvHeader> find_csv_header(std::string_view text,
                                          std::span<const std::string_view> known) {
-  std::optional<CsvHeader> best;
-  std::ptrdiff_t most_known = 0;
-  std::string_view rest = text;
-  for (std::size_t line = 1, filled = 0; filled <= most_csv_title_lines && !rest.empty(); ++line) {
-    const std::string_view titles = text.substr(0, text.size() - rest.size());
-    const std::string_view candidate = take_line(rest);
-    if (candidate.empty()) continue;
-    ++filled;
-    for (const char delimiter : {',', ';', '\t', '|'}) {
-      std::vector<std::string> names = keywords_of_line(candidate, delimiter);
-      const auto count = std::count_if(known.begin(), known.end(), [&](std::string_view name) {
-        return std::find(names.begin(), names.end(), name) != names.end();
-      });
-      if (count <= most_known) continue;
-      most_known = count;
-      best = CsvHeader{std::move(names), delimiter, line, titles, rest};
-    }
+  std::optional<CsvHeader> header = best_header(text, known, most_csv_title_lines, false);
+  return header ? header : best_header(text, known, most_csv_title_lines, true);
+}
+
+void require_header_within_limits(std::string_view text, std::span<const std::string_view> known) {
+  if (const auto far = best_header(text, known, 100 * most_csv_title_lines, false)) {
+    refuse_input(ErrorCode::limit,
+                 "line {}: the header is below more than the limit of {} title lines; remove them",
+                 far->line, most_csv_title_lines);
   }
-  return best;
+  const std::string_view first = take_line(text);
+  for (const char delimiter : csv_delimiters) {
+    require_cell_count(std::ranges::count(first, delimiter) + 1U, 1);
+  }
 }
 
 void note_skipped_titles(std::string_view titles, const ReadOptions& options) {
@@ -95,8 +118,14 @@ void CsvBody::require_harmless_extra_cells() const {
   }
 }
 
-bool CsvBody::next() {
-  if (!rows_.next()) return false;
+bool CsvBody::next(const std::function<bool()>& has_data, const ReadOptions& options) {
+  do {
+    if (!rows_.next()) return false;
+  } while (starts_like_comment(cell(0)) && !has_data());
+  if (starts_like_comment(cell(0)) && !std::exchange(any_like_comment_, true) && options.on_note) {
+    options.on_note(fmt::format(
+        "line {} starts like a comment, but holds a variable and is read as one", line()));
+  }
   const std::size_t count = rows_.cells().size();
   if (count > width_) require_harmless_extra_cells();
   if (count < width_) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -25,8 +26,12 @@ struct CsvHeader {
 };
 
 /// The first of the opening lines that has the most of the `known` names; empty if none has one.
+/// A comment is taken only if no other line has one.
 std::optional<CsvHeader> find_csv_header(std::string_view text,
                                          std::span<const std::string_view> known);
+
+/// For a text in which none was found: throws Error if a limit may be the reason.
+void require_header_within_limits(std::string_view text, std::span<const std::string_view> known);
 
 /// Tells the user that lines were taken for a title, unless they are blank.
 void note_skipped_titles(std::string_view titles, const ReadOptions& options);
@@ -39,7 +44,9 @@ class CsvBody {
         width_(header.names.size()),
         delimiter_(header.delimiter) {}
 
-  bool next();
+  /// Skips a row that starts like a comment, unless it `has_data`: a name may start with "# " too.
+  /// The first such row is noted.
+  bool next(const std::function<bool()>& has_data, const ReadOptions& options);
 
   /// Empty past the end of a short row.
   [[nodiscard]] std::string_view cell(std::size_t column) const {
@@ -55,6 +62,7 @@ class CsvBody {
   char delimiter_;
   std::size_t rows_read_ = 0;
   bool any_short_ = false;
+  bool any_like_comment_ = false;
 };
 
 }  // namespace ladder::detail

@@ -23,8 +23,8 @@ std::string widened(std::u16string_view text, std::size_t width, bool big_endian
   return bytes;
 }
 
-std::string answer_read_from(const std::string& text) {
-  const ExactAnswer answer = parse_answer(text);
+std::string answer_read_from(const std::string& text, const ReadOptions& options = {}) {
+  const ExactAnswer answer = parse_answer(text, "file", options);
   std::string values = answer.status == Status::infeasible ? "infeasible" : "";
   for (const Number& value : answer.x) values += value.fraction() + " ";
   return values;
@@ -70,6 +70,8 @@ TEST(Encoding, ACodePageIsNamedOrAnnounced) {
   ReadOptions options{.on_note = [&](const std::string& note) { notes += note; }};
   EXPECT_EQ(parse_case(text, "file", options).labels.at(0), "äà");
   EXPECT_TRUE(mentions_all(notes, {"file: ", "--encoding"}));
+  // Windows-1252 lacks the second letter of this Czech name.
+  EXPECT_EQ(parse_case("name,type,alpha\n\x8A\x9Dk,linear,1\n").labels.at(0), "Š\u009Dk");
   options.encoding = "CP1251";
   EXPECT_EQ(parse_case(text, "file", options).labels.at(0), "да");
   EXPECT_TRUE(case_refused(text, ErrorCode::encoding, {"unknown"}, {.encoding = "nonesuch"}));
@@ -113,6 +115,35 @@ TEST(Csv, TheTotalIsTheLastRowsOrTheOptions) {
   EXPECT_TRUE(case_refused(header + "linear,4,4\n", ErrorCode::invalid_value, {}, {.total = 5}));
 }
 
+TEST(Csv, AnInfiniteLastBoundIsNoTotal) {
+  for (const std::string text :
+       {"type,prefix_min\nlinear,\nlinear,inf\n", "type,prefix_max\nlinear,\nlinear,-inf\n"}) {
+    EXPECT_TRUE(case_refused(text, ErrorCode::infinite_coefficient, {"line 3", "prefix_m"}));
+  }
+}
+
+TEST(Csv, ACommentMayHoldTheDelimiter) {
+  EXPECT_EQ(
+      meaning_of(
+          "# type,a,b,upper\ntype,alpha\n# dear, 1,000 or so, see memo\n# linear,5\nlinear,1\n"),
+      meaning_of("type,alpha\nlinear,1\n"));
+  EXPECT_EQ(answer_read_from("# id,x\n1,4\n# so, far\n2,5\n"), "4 5 ");
+
+  std::string notes;
+  const Case named = parse_case("name,type,alpha\n# 1,linear,1\n", "file",
+                                {.on_note = [&](const std::string& note) { notes += note; }});
+  EXPECT_EQ(named.labels.at(0), "# 1");
+  EXPECT_TRUE(mentions_all(notes, {"line 2", "comment"}));
+}
+
+TEST(Csv, AHeaderPastALimitNamesIt) {
+  std::string titles;
+  for (int line = 0; line < 100; ++line) titles += "words\n";
+  EXPECT_EQ(parse_case(titles + "type,alpha\nlinear,1\n").problem.size(), 1U);
+  EXPECT_TRUE(case_refused(titles + "more\ntype,alpha\nlinear,1\n", ErrorCode::limit, {"100"}));
+  EXPECT_TRUE(case_refused("type" + std::string(16'384, ',') + "\n", ErrorCode::limit, {"16384"}));
+}
+
 TEST(Csv, EachFaultNamesItsLine) {
   using enum ErrorCode;
   const std::string top = "name,type,a,alpha\n\"two\nlines\",quadratic,1,1\n\n";
@@ -148,6 +179,40 @@ TEST(Answers, EveryFormIsRead) {
        {R"({"status": "infeasible"})", "status,reason\ninfeasible,why\n"}) {
     EXPECT_EQ(answer_read_from(text), "infeasible");
   }
+}
+
+TEST(Answers, SortedRowsGoBackToTheirVariables) {
+  std::string notes;
+  ReadOptions options{.on_note = [&](const std::string& note) { notes += note; },
+                      .labels = {"jan", "=feb", "mar"}};
+  for (const std::string text :
+       {"variable,x\n2,5\n3,6\n1,4\n", "x,variable\n6,2.0\n4,0.0\n5,1.0\n",
+        "variable,name,x\n3,mar,6\n2,'=feb,5\n1,jan,4\n", "name,x\nmar,6\njan,4\n=feb,5\n",
+        "variable,x\nmar,6\njan,4\n=feb,5\n", "variable,name,x\n2,b,5\n1,a,4\n3,c,6\n"}) {
+    EXPECT_EQ(answer_read_from(text, options), "4 5 6 ") << text;
+  }
+  EXPECT_EQ(notes, "");
+  for (const std::string text :
+       {"variable,x\n2,4\n2,5\n1,6\n", "variable,x\n3,4\n0,5\n1,6\n", "name,x\nc,4\nb,5\na,6\n"}) {
+    notes.clear();
+    EXPECT_EQ(answer_read_from(text, options), "4 5 6 ") << text;
+    EXPECT_TRUE(mentions_all(notes, {"taken in order"}));
+  }
+
+  const auto is_ambiguous = [&](const std::string& text) {
+    return throws_error([&] { answer_read_from(text, options); }, ErrorCode::ambiguous);
+  };
+  EXPECT_TRUE(is_ambiguous("variable,name,x\n1,mar,6\n2,jan,4\n3,=feb,5\n"));
+  options.labels = {"a", "b", "a"};
+  EXPECT_TRUE(is_ambiguous("name,x\na,4\na,6\nb,5\n"));
+  EXPECT_EQ(answer_read_from("variable,name,x\n3,a,6\n1,a,4\n2,b,5\n", options), "4 5 6 ");
+}
+
+TEST(Answers, WhatSolveWroteIgnoresTheFlagsForItsProblem) {
+  const ReadOptions options{.encoding = "CP1251", .decimal = DecimalMark::comma};
+  EXPECT_EQ(answer_read_from("variable,name,x\n1,\"Иван, И\",1.125\n", options), "9/8 ");
+  EXPECT_EQ(answer_read_from("variable,x\n1,\"1,125\"\n2,1.125\n", options), "9/8 1125 ");
+  EXPECT_EQ(answer_read_from("variable;x\n1;1.125\n", options), "1125 ");
 }
 
 TEST(Answers, NoValueIsSkipped) {

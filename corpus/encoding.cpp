@@ -71,7 +71,12 @@ bool is_mostly_utf8(std::string_view bytes) {
                line_number_at(good, good.size()), encoding);
 }
 
-std::string converted_to_utf8(std::string_view bytes, const std::string& encoding) {
+/// Windows-1252 leaves five bytes undefined that other code pages use for letters. As on the web,
+/// `keep` reads such a byte as the control character of its number.
+enum class UndefinedBytes { refuse, keep };
+
+std::string converted_to_utf8(std::string_view bytes, const std::string& encoding,
+                              UndefinedBytes undefined = UndefinedBytes::refuse) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     refuse_input(ErrorCode::encoding, "unknown encoding {}; 'iconv --list' names them all",
@@ -90,7 +95,10 @@ std::string converted_to_utf8(std::string_view bytes, const std::string& encodin
     const std::size_t result = iconv(opened, flushed ? nullptr : &in, &in_left, &out, &out_left);
     const bool failed = result == static_cast<std::size_t>(-1) && errno != E2BIG;
     text.append(chunk.data(), out);
-    if (failed) refuse_bytes_after(text, encoding);
+    if (!failed) continue;
+    if (undefined == UndefinedBytes::refuse || in_left == 0) refuse_bytes_after(text, encoding);
+    text.append({'\xC2', *in++});
+    --in_left;
   }
   return text;
 }
@@ -117,7 +125,7 @@ std::string_view decode_text(std::string_view bytes, const ReadOptions& options,
     if (!encoding.empty() || is_mostly_utf8(text))
       refuse_bytes_after(text.substr(0, valid), "UTF-8");
     // Digits, dashes and spaces are the same in every Windows code page. Only names can differ.
-    text = converted = converted_to_utf8(bytes, "Windows-1252");
+    text = converted = converted_to_utf8(bytes, "Windows-1252", UndefinedBytes::keep);
     if (options.on_note) {
       options.on_note("not UTF-8, so read as Windows-1252; if names look wrong, pass --encoding");
     }

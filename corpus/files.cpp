@@ -65,6 +65,14 @@ std::string read_to_end(int descriptor, std::string_view name) {
   }
 }
 
+/// Without links or dots, as far as the path exists.
+std::filesystem::path resolved(const std::string& path) {
+  std::error_code failure;
+  std::filesystem::path whole = std::filesystem::absolute(path, failure);
+  if (!failure) whole = std::filesystem::weakly_canonical(whole, failure);
+  return failure ? std::filesystem::path(path) : whole;
+}
+
 /// A hidden name in the same folder, since only a rename within one file system is atomic.
 std::string temporary_beside(const std::filesystem::path& target) {
   static std::atomic<unsigned> made = 0;
@@ -72,9 +80,7 @@ std::string temporary_beside(const std::filesystem::path& target) {
 }
 
 void replace_file(const std::string& path, std::string_view content, const struct stat* old) {
-  std::error_code unresolved;
-  std::filesystem::path target = std::filesystem::weakly_canonical(path, unresolved);
-  if (unresolved) target = path;
+  const std::filesystem::path target = resolved(path);
   const std::string temporary = temporary_beside(target);
   const Descriptor file = open_file(temporary, O_WRONLY | O_CREAT | O_EXCL);
   if (!file.is_open()) refuse_system_call("write", path);
@@ -117,7 +123,7 @@ void make_folder(const std::string& path) {
 
 bool is_same_file(const std::string& first, const std::string& second) {
   std::error_code missing;
-  return std::filesystem::equivalent(first, second, missing);
+  return std::filesystem::equivalent(first, second, missing) || resolved(first) == resolved(second);
 }
 
 }  // namespace detail

@@ -68,7 +68,12 @@ ExactAnswer parse_answer(std::string_view bytes, std::string_view source,
     }
     return std::move(*answer);
   };
-  return detail::parse_either_format(bytes, source, options, from_json, detail::answer_from_csv);
+  // A code page may have been named for the problem, while `ladder solve` always writes UTF-8.
+  ReadOptions own = options;
+  if (detail::valid_utf8_bytes(bytes) == bytes.size() && bytes.find('\0') == std::string_view::npos)
+    own.encoding.clear();
+  return detail::parse_either_format(bytes, source, std::move(own), from_json,
+                                     detail::answer_from_csv);
 }
 
 ExactAnswer read_answer(const std::string& path, const ReadOptions& options) {

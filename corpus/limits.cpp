@@ -10,4 +10,10 @@ void require_variable_count(std::size_t count) {
                most_file_variables);
 }
 
+void require_cell_count(std::size_t count, std::size_t line) {
+  if (count <= most_csv_columns) return;
+  refuse_input(ErrorCode::limit, "line {}: more than the limit of {} cells; use one row a variable",
+               line, most_csv_columns);
+}
+
 }  // namespace ladder::detail

@@ -15,4 +15,7 @@ inline constexpr std::size_t most_csv_title_lines = 100;
 /// Throws Error for more variables than the limit.
 void require_variable_count(std::size_t count);
 
+/// Throws Error for more cells in the row on `line` than the limit.
+void require_cell_count(std::size_t count, std::size_t line);
+
 }  // namespace ladder::detail

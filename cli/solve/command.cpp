@@ -30,11 +30,12 @@ Number epsilon_flag(const SolveOptions& options, Algorithm algorithm) {
 
 void require_distinct_files(const SolveOptions& options) {
   for (const std::string& target : {options.output, options.plot}) {
-    if (is_same_file(options.input.problem, target)) {
+    if (!is_standard_output(target) && is_same_file(options.input.problem, target)) {
       refuse_input(ErrorCode::invalid_value, "{} is the problem; write to another file", target);
     }
   }
-  if (options.plot == "-" || (!options.plot.empty() && options.plot == options.output)) {
+  if (options.plot == "-" ||
+      (!options.plot.empty() && is_same_file(options.plot, options.output))) {
     refuse_input(ErrorCode::invalid_value, "--plot needs a file of its own");
   }
 }

@@ -41,6 +41,9 @@ struct ReadOptions {
   DecimalMark decimal = DecimalMark::detect;  ///< of the numbers in a CSV file
   /// Told what a reader had to assume or skip: a code page, or title rows.
   std::function<void(const std::string&)> on_note;
+
+  /// For an answer: the problem's Case::labels, by which rows in another order are put back.
+  std::vector<std::string> labels;
 };
 
 /// Reads a valid problem from JSON or CSV, told apart by content. `source` names it in messages.

@@ -8,9 +8,9 @@
 #include <cstdlib>
 #include <span>
 
-#include "fuzz/dice.hpp"
 #include "fuzz/mutator.hpp"
 #include "fuzz/target.hpp"
+#include "fuzz/text_mutator.hpp"
 
 namespace {
 
@@ -65,8 +65,11 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
 
 std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most,
                                     unsigned seed) {
-  // The last few go to libFuzzer's own mutations, which reach what no move was written for.
-  if (!chosen_target->shape || seed % 32 == 0) return LLVMFuzzerMutate(data, size, most);
+  // libFuzzer's own mutations reach what no move was written for: half the time on text, and now
+  // and then on a problem.
+  if (seed % (chosen_target->shape ? 32 : 2) == 0) return LLVMFuzzerMutate(data, size, most);
+  if (!chosen_target->shape)
+    return copy_out(fuzz::mutate_text(as_text(data, size), seed).substr(0, most), data);
   return copy_out(fuzz::mutate(as_text(data, size), *chosen_target->shape, most, seed), data);
 }
 
@@ -78,10 +81,7 @@ std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* head, std::size_t head
   if (chosen_target->shape) {
     return copy_out(fuzz::cross(first, second, *chosen_target->shape, most, seed), out);
   }
-  fuzz::Dice dice(seed);
-  std::string joined(first.substr(0, dice.below(head_size + 1)));
-  joined += second.substr(dice.below(tail_size + 1));
-  return copy_out(joined.substr(0, most), out);
+  return copy_out(fuzz::cross_text(first, second, seed).substr(0, most), out);
 }
 
 }  // extern "C"

@@ -6,6 +6,7 @@
 
 #include "fuzz/codec.hpp"
 #include "fuzz/target.hpp"
+#include "fuzz/text_mutator.hpp"
 #include "ladder/check.hpp"
 
 namespace ladder::detail::fuzz {
@@ -48,6 +49,17 @@ TEST(Mutator, TheStringsTargetReachesTheStringAlgorithm) {
     accepted += why_not(problem_of(draft_in(input, shape)), Algorithm::string).empty() ? 1 : 0;
   }
   EXPECT_GT(accepted, 150);
+}
+
+TEST(TextMutator, ChangesWholeCellsColumnsAndRows) {
+  std::set<std::string> made;
+  for (unsigned seed = 0; seed < 3000; ++seed) {
+    made.insert(mutate_text("a,b\n2,3\n4,5\n", seed));
+    EXPECT_FALSE(mutate_text("", seed).empty());
+  }
+  for (const char* text : {"a,b\n2,3\n4,inf\n", "a,b\n2,\n4,\n", "a,b\n4,5\n", "a,b\n4,5\n2,3\n"}) {
+    EXPECT_TRUE(made.contains(text)) << text;
+  }
 }
 
 TEST(Mutator, IsRepeatableAndKeepsToTheLengthItIsGiven) {

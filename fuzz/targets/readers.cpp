@@ -84,8 +84,11 @@ Fault judge_problem_reader(std::string_view text) {
 
 Fault judge_answer_reader(std::string_view text) {
   return round_trip(
-      text, [](std::string_view bytes) { return parse_answer(bytes); }, answer_json,
-      same_answer<Number>);
+      text,
+      [](std::string_view bytes) {
+        return parse_answer(bytes, "the answer", {.labels = {"jan", "feb", "mar"}});
+      },
+      answer_json, same_answer<Number>);
 }
 
 Fault judge_number_reader(std::string_view text) {

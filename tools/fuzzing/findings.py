@@ -13,6 +13,8 @@ from building import DIE_WITH_PARENT
 from fuzzing.target import ENVIRONMENT, Target
 
 MINIMISING_SECONDS = 20
+# Each step of minimising a hang waits for it twice.
+MINIMISING_SECONDS_FOR_A_HANG = 60
 
 
 def cause_in(log: str) -> str:
@@ -29,12 +31,13 @@ def run_briefly(command: list[str], seconds: float) -> None:
                        stdin=subprocess.DEVNULL, capture_output=True, timeout=seconds + 5)
 
 
-def smallest_failing(target: Target, failing: Path) -> bytes:
+def smallest_failing(target: Target, failing: Path, hangs: bool) -> bytes:
     with tempfile.TemporaryDirectory() as scratch:
         # Hangs are cut short here, so that several steps fit in the time.
         run_briefly(target.engine("-minimize_crash=1", "-max_total_time=3",
-                                  f"-timeout={min(target.timeout, 4)}",
-                                  f"-artifact_prefix={scratch}/", failing), MINIMISING_SECONDS)
+                                  f"-timeout={1 if hangs else min(target.timeout, 4)}",
+                                  f"-artifact_prefix={scratch}/", failing),
+                    MINIMISING_SECONDS_FOR_A_HANG if hangs else MINIMISING_SECONDS)
         return min((path.read_bytes() for path in [failing, *Path(scratch).iterdir()]), key=len)
 
 
@@ -54,7 +57,7 @@ def save(target: Target, log: str, findings: Path, minimise: bool) -> str:
     smallest = folder / "input"
     if minimise:
         smallest = folder / "minimised"
-        smallest.write_bytes(smallest_failing(target, failing))
+        smallest.write_bytes(smallest_failing(target, failing, "libFuzzer: timeout" in log))
     run_briefly([*DIE_WITH_PARENT, str(target.programs / "ladder_fuzz_inputs"), "save",
                  target.name, str(smallest), str(folder)], 25 if minimise else 2)
 

@@ -9,11 +9,10 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from building import ROOT, ToolError, build_preset, output_of, run_tool, say
+from building import ROOT, TEST_CODE, ToolError, build_preset, output_of, run_tool, say
 from fuzzing.target import STATE, list_targets
 
 FOLDERS = ("solvers", "oracles")
-TEST_CODE = r"(_test|testing|known_answer|small_problems)\.[ch]pp$"
 
 
 @dataclass

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from building import ROOT
+from building import ROOT, TEST_CODE
 
 GROUPS = {"solvers": ["solvers/**/*.?pp"],
           "checker": ["oracles/checker/**/*.?pp", "oracles/arithmetic/**/*.?pp"]}
@@ -87,7 +87,7 @@ def mutants_of(group: str, path: str, source: str) -> Iterator[Mutant]:
 
 def all_mutants() -> list[Mutant]:
     return [mutant for group, patterns in GROUPS.items() for pattern in patterns
-            for path in sorted(ROOT.glob(pattern)) if not path.stem.endswith("_test")
+            for path in sorted(ROOT.glob(pattern)) if not re.search(TEST_CODE, path.name)
             for mutant in mutants_of(group, str(path.relative_to(ROOT)), path.read_text())]
 
 

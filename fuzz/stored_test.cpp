@@ -3,7 +3,10 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <filesystem>
 
+#include "corpus/files.hpp"
+#include "corpus/protocol.hpp"
 #include "corpus/testing.hpp"
 #include "fuzz/codec.hpp"
 #include "ladder/io.hpp"
@@ -31,6 +34,30 @@ INSTANTIATE_TEST_SUITE_P(EachTarget, Seeds, testing::ValuesIn(target_names()),
                            std::ranges::replace(name, '-', '_');
                            return name;
                          });
+
+/// How many of a target's seeds `read` accepts.
+template <class Read>
+int accepted_seeds(const std::string& target, const Read& read) {
+  int accepted = 0;
+  for (const auto& entry : std::filesystem::directory_iterator("fuzz/seeds/" + target)) {
+    try {
+      read(read_file(entry.path()));
+      ++accepted;
+    } catch (const Error&) {
+      continue;
+    }
+  }
+  return accepted;
+}
+
+// Without such seeds, a reader's target tries little but its refusals.
+TEST(ReaderSeeds, IncludeInputsThatAreAccepted) {
+  EXPECT_GE(accepted_seeds("read-problem", [](std::string_view text) { parse_case(text); }), 9);
+  EXPECT_GE(accepted_seeds("read-answer", [](std::string_view text) { parse_answer(text); }), 6);
+  EXPECT_GE(accepted_seeds("read-number", Number::parse), 3);
+  EXPECT_GE(accepted_seeds("read-protocol", read_request), 2);
+  EXPECT_GE(accepted_seeds("read-protocol", read_reply), 3);
+}
 
 TEST(Findings, AWrongAnswerIsAFaultAndIsSavedShrunk) {
   const auto backwards = [](const Problem& problem) {

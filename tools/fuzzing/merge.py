@@ -11,8 +11,9 @@ from fuzzing.target import Target
 # The ordinary tests replay every seed, so there are few.
 MOST_SEEDS = 32
 LARGEST_SEED = 1024
-# A seed whose name starts with this once showed a fault, and is never pruned.
-KEPT = "finding-"
+# Never pruned: seeds that once showed a fault, and the readers' well-formed inputs. Pruning favours
+# short inputs, and mutation seldom gets from those back to a file that is accepted.
+KEPT = ("finding-", "example-")
 
 
 def files_in(folders: Sequence[Path]) -> list[Path]:

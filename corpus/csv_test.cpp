@@ -1,3 +1,5 @@
+#include <array>
+
 #include "corpus/csv_text.hpp"
 #include "corpus/testing.hpp"
 
@@ -120,6 +122,25 @@ TEST(Csv, AnInfiniteLastBoundIsNoTotal) {
        {"type,prefix_min\nlinear,\nlinear,inf\n", "type,prefix_max\nlinear,\nlinear,-inf\n"}) {
     EXPECT_TRUE(case_refused(text, ErrorCode::infinite_coefficient, {"line 3", "prefix_m"}));
   }
+}
+
+TEST(Csv, EveryMixOfEmptyAndInfiniteBoundsIsReadOrRefused) {
+  constexpr std::array<const char*, 4> cells{",", ",1", ",inf", ",-inf"};
+  int accepted = 0;
+  for (const std::string above : {"", "linear,,,,,\n", "linear,0,1,,0,\n"}) {
+    for (unsigned choice = 0; choice < 1024; ++choice) {
+      std::string text = "type,lower,upper,alpha,prefix_min,prefix_max\n" + above + "linear";
+      for (unsigned column = 0; column < 5; ++column) text += cells.at(choice >> (2 * column) & 3U);
+      try {
+        const std::string meaning = meaning_of(text, {.total = 1});
+        EXPECT_EQ(meaning_of(meaning), meaning) << text;
+        ++accepted;
+      } catch (const Error& error) {
+        EXPECT_TRUE(mentions_all(error.what(), {"file: "})) << text;
+      }
+    }
+  }
+  EXPECT_GT(accepted, 100);
 }
 
 TEST(Csv, ACommentMayHoldTheDelimiter) {

@@ -8,6 +8,8 @@
 #include <cstdlib>
 #include <span>
 
+#include "fuzz/codec.hpp"
+#include "fuzz/feedback.hpp"
 #include "fuzz/mutator.hpp"
 #include "fuzz/target.hpp"
 #include "fuzz/text_mutator.hpp"
@@ -60,7 +62,10 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     fmt::print(stderr, "FAULT: {}\n", *fault);
     std::abort();
   }
-  return 0;
+  // There are far more ways to be refused than accepted, and they would crowd out the inputs that
+  // get past a reader. With -1, libFuzzer does not keep the input.
+  if (chosen_target->shape || fuzz::take_acceptance()) return 0;
+  return fuzz::fingerprint(as_text(data, size)) >> 56U == 0 ? 0 : -1;
 }
 
 std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most,

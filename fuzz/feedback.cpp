@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 #include "oracles/oracle.hpp"
 
@@ -17,6 +18,8 @@ constexpr std::size_t counters_per_row = 64;
 __attribute__((used, aligned(64), section("__libfuzzer_extra_counters")))
 std::array<std::uint8_t, counter_rows * counters_per_row>
     extra_counters;
+
+bool input_was_accepted = false;
 
 /// How many halvings below 1 a positive share lies.
 std::size_t halvings(double share) {
@@ -50,6 +53,10 @@ void reward(Signal signal, std::size_t value, std::size_t row) {
   const std::size_t first = (static_cast<std::size_t>(signal) + row) * counters_per_row;
   extra_counters.at(first + std::min(value, counters_per_row - 1)) = 1;
 }
+
+void note_acceptance() { input_was_accepted = true; }
+
+bool take_acceptance() { return std::exchange(input_was_accepted, false); }
 
 void reward_degeneracy(const Problem& problem, const Judgement& judgement) {
   for (const std::size_t trouble : judgement.classes) reward(Signal::trouble, trouble);

@@ -22,6 +22,12 @@ enum class Signal {
 /// Values past the end of a row share its last counter.
 void reward(Signal signal, std::size_t value, std::size_t row = 0);
 
+/// A reader took the input that is being run.
+void note_acceptance();
+
+/// Whether one did since the last call.
+bool take_acceptance();
+
 void reward_degeneracy(const Problem& problem, const Judgement& judgement);
 
 }  // namespace ladder::detail::fuzz

@@ -53,8 +53,8 @@ def build_preset(preset: str, folder: Path, targets: Sequence[str]) -> None:
 
 
 def say(text: str) -> None:
-    """Progress goes to standard error."""
-    print(text, file=sys.stderr, flush=True)
+    """Progress goes to standard error, in one write so that threads do not mix their lines."""
+    print(text + "\n", end="", file=sys.stderr, flush=True)
 
 
 def positive(text: str) -> int:

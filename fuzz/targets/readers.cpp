@@ -8,6 +8,7 @@
 #include "corpus/json_text.hpp"
 #include "corpus/json_writer.hpp"
 #include "corpus/protocol.hpp"
+#include "fuzz/feedback.hpp"
 #include "fuzz/target.hpp"
 #include "ladder/io.hpp"
 
@@ -47,6 +48,7 @@ Fault round_trip(std::string_view text, const Read& read, const Write& write, co
   } catch (const Error& error) {
     return *error.what() == '\0' ? Fault("refusal: it gives no reason") : std::nullopt;
   }
+  note_acceptance();
   const std::string written = write(*value);
   if (same(*value, read(written))) return std::nullopt;
   return fmt::format("round-trip: this reads back as something else: {}", written);
@@ -58,6 +60,16 @@ std::string answer_json(const ExactAnswer& answer) {
   append_json_list(json, answer.x.size(),
                    [&](std::size_t i) { append_json_number(json, answer.x[i]); });
   return json + "}";
+}
+
+/// A one-sided CSV file is complete only with --total.
+Case parse_case_or_add_total(std::string_view bytes) {
+  try {
+    return parse_case(bytes);
+  } catch (const Error& error) {
+    if (std::string_view(error.what()).find("no total") == std::string_view::npos) throw;
+    return parse_case(bytes, "the problem", {.total = 1});
+  }
 }
 
 /// Where the C library reads the whole text as a decimal too, both must give the same double.
@@ -72,7 +84,7 @@ bool rounds_like_strtod(const std::string& text, const Number& number) {
 
 Fault judge_problem_reader(std::string_view text) {
   return round_trip(
-      text, [](std::string_view bytes) { return parse_case(bytes); },
+      text, parse_case_or_add_total,
       [](const Case& stored) {
         validate(stored.problem);
         return to_json(stored);

@@ -53,6 +53,15 @@ TEST_F(OneVariable, RoundingARealAmountAgreesWithTheUnitSteps) {
   }
 }
 
+// In the vector code, level / (a p) would underflow before its root is taken.
+TEST_F(OneVariable, AnExtremeCoefficientKeepsItsAmount) {
+  const Problem problem{.costs = {Power{0x1p1000, 3}}};
+  CostTable table;
+  table.load(problem, kernels_for(VectorPath::best));
+  table.evaluate(segment, 0x3p-400);
+  EXPECT_DOUBLE_EQ(amount, 0x1p-700);
+}
+
 TEST(Kernels, ReadNothingPastTheirBatch) {
   const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   void* memory =

@@ -138,6 +138,33 @@ TEST(Checks, OfStructureFail) {
   expect_detected("same-bits", [](Solution& s) { s.x[1] = std::nextafter(s.x[1], 0); });
 }
 
+TEST(Checks, OfCallablesFail) {
+  // The checker reads a problem that doubles do not hold as typed, so only the solver is misled.
+  ExactProblem typed = to_exact(two_blocks());
+  typed.total = Number::parse("7.1");
+  Instance instance(typed);
+  EXPECT_EQ(outcome_with("callables", instance, Algorithm::split, {}).kind, Outcome::Kind::pass);
+  const Spoil mislead = [&](Solution&) { tamper_with(instance.doubles()).costs[2] = Quadratic{1}; };
+  EXPECT_TRUE(outcome_with("callables", instance, Algorithm::split, mislead).failed());
+}
+
+TEST(Checks, OfProximityFail) {
+  Instance instance(two_blocks());
+  EXPECT_EQ(outcome_with("proximity", instance, Algorithm::scaling, {}).kind, Outcome::Kind::pass);
+
+  // Every coarse answer seems improvable, and so does the best point near it.
+  const Solution best = solve(instance.doubles(), {Algorithm::split});
+  tamper_with(instance.check(best, default_tolerance())) = {.verdict = Verdict::refuted};
+  for (const double share : {0.25, 0.1, 0x1p-6, 1e-4}) {
+    const Solution coarse = solve(instance.doubles(), {Algorithm::scaling, 4 * share});
+    tamper_with(instance.check(coarse, default_tolerance())) = {.verdict = Verdict::refuted,
+                                                                .pair = ImprovingPair{}};
+  }
+  const Spoil differ = [](Solution& s) { s.x[1] += 1e-12; };
+  const Outcome outcome = outcome_with("proximity", instance, Algorithm::scaling, differ);
+  EXPECT_TRUE(outcome.failed());
+}
+
 TEST(Checks, OfRelatedProblemsFail) {
   for (const std::string_view property :
        {"typed-decimals", "scaled", "shifted", "reversed", "linear-term", "redundant-bound",
@@ -161,6 +188,34 @@ TEST(Checks, OfTheOraclesFail) {
     tamper_with(instance.check({Status::infeasible}, default_tolerance())).verdict =
         Verdict::certified;
   });
+}
+
+TEST(Checks, OfTheToleranceRuleFail) {
+  // The checker is undecided on each answer that is moved by about the tolerance, at scale 7.
+  expect_problem_fault_detected("scale-free-verdict", [](Instance& instance) {
+    for (int exponent = -32; exponent <= -27; ++exponent) {
+      for (std::size_t from = 0; from < 3; ++from) {
+        for (const std::size_t to : {(from + 1) % 3, (from + 2) % 3}) {
+          Answer moved = instance.own_reply(Algorithm::split).solution;
+          moved.x[from] -= std::ldexp(7, exponent);
+          moved.x[to] += std::ldexp(7, exponent);
+          tamper_with(instance.check(moved, default_tolerance())).verdict = Verdict::inconclusive;
+        }
+      }
+    }
+  });
+
+  // From one side of the optimum, the move leads onto it and is not refuted.
+  const ProblemProperty& small_move = property_named(problem_properties(), "small-move-refuted");
+  int failures = 0;
+  for (const double offset : {-4e-6, 0.0, 4e-6}) {
+    Instance instance(Problem{.costs = {Quadratic{1}, Quadratic{1}}, .total = 4});
+    tamper_with(*instance.exact_answer()).x = {2 + offset, 2 - offset};
+    const Outcome outcome = small_move(instance);
+    EXPECT_TRUE(offset != 0 || outcome.kind == Outcome::Kind::pass);
+    failures += outcome.failed() ? 1 : 0;
+  }
+  EXPECT_EQ(failures, 1);
 }
 
 }  // namespace

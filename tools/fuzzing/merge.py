@@ -1,8 +1,9 @@
 """Prunes a corpus to the inputs that add something, and chooses the seeds from it."""
 
 import hashlib
+import itertools
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from building import output_of
@@ -21,8 +22,27 @@ def files_in(folders: Sequence[Path]) -> list[Path]:
                   for path in folder.iterdir() if path.is_file())
 
 
-def features_of(target: Target, folders: Sequence[Path]) -> dict[Path, set[str] | None]:
-    """What each input reaches, from libFuzzer's record of a merge. None for one that fails."""
+def read_record(lines: Iterator[str]) -> dict[Path, int | None]:
+    """What each input reaches, from libFuzzer's record of a merge. None for one that fails.
+
+    A feature is one bit. As sets they would take gigabytes, and libFuzzer counts the peak memory of
+    the process that starts it toward its own limit.
+    """
+    count = int(next(lines))
+    paths = [Path(line.rstrip("\n")) for line in itertools.islice(lines, 1, 1 + count)]
+    features: dict[Path, int | None] = dict.fromkeys(paths)
+    bit_of: dict[str, int] = {}
+    for kind, index, *reached in map(str.split, lines):
+        if kind == "FT":
+            bits = bytearray((len(bit_of) + len(reached)) // 8 + 1)
+            for feature in reached:
+                bit = bit_of.setdefault(feature, len(bit_of))
+                bits[bit // 8] |= 1 << bit % 8
+            features[paths[int(index)]] = int.from_bytes(bits, "little")
+    return features
+
+
+def features_of(target: Target, folders: Sequence[Path]) -> dict[Path, int | None]:
     if not files_in(folders):
         return {}
     with tempfile.TemporaryDirectory() as scratch:
@@ -31,25 +51,18 @@ def features_of(target: Target, folders: Sequence[Path]) -> dict[Path, set[str] 
         output_of(target.engine("-set_cover_merge=1", f"-merge_control_file={record}",
                                 f"-artifact_prefix={scratch}/", merged,
                                 *filter(Path.is_dir, folders)))
-        lines = record.read_text().splitlines()
-    count = int(lines[0])
-    paths = [Path(line) for line in lines[2:2 + count]]
-    features: dict[Path, set[str] | None] = dict.fromkeys(paths)
-    for kind, index, *reached in map(str.split, lines[2 + count:]):
-        if kind == "FT":
-            features[paths[int(index)]] = set(reached)
-    return features
+        with record.open() as lines:
+            return read_record(lines)
 
 
-def cover(features: dict[bytes, set[str]], most: int) -> list[bytes]:
+def cover(features: dict[bytes, int], most: int) -> list[bytes]:
     """Greedily, the inputs that add most for their size."""
-    left = {data: set(reached) for data, reached in sorted(features.items())}
+    left = dict(sorted(features.items()))
     chosen: list[bytes] = []
     while len(chosen) < most and (left := {data: new for data, new in left.items() if new}):
-        chosen.append(max(left, key=lambda data: len(left[data]) / (len(data) + 200)))
-        covered = left.pop(chosen[-1])
-        for new in left.values():
-            new -= covered
+        chosen.append(max(left, key=lambda data: left[data].bit_count() / (len(data) + 200)))
+        uncovered = ~left[chosen[-1]]
+        left = {data: new & uncovered for data, new in left.items()}
     return chosen
 
 

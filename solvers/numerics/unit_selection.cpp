@@ -44,6 +44,9 @@ void UnitSelection::take_cheapest(std::span<const Cost* const> costs, std::span<
   if (wanted > 0 && columns_.size() > 1 && read_flat_columns()) {
     wanted -= settle_untied_columns(wanted);
     store(amounts);
+    level_tied_columns(wanted);
+    store(amounts);
+    return;
   }
   // Each round takes about half of the units that are still wanted, in about n bundles. Besides
   // those, under one bundle in each other column is cheaper than the last, so all are needed.
@@ -98,6 +101,49 @@ UnitSelection::Count UnitSelection::settle_untied_columns(Count wanted) {
     }
   }
   return taken;
+}
+
+// Tied columns fill from the lowest amounts up, as water would. The height that it reaches is found
+// by selection among their ends.
+void UnitSelection::level_tied_columns(Count wanted) {
+  ends_.clear();
+  const auto add_end = [&](std::int64_t height, std::int64_t opens) {
+    if (ends_.empty() || ends_.back().height != height) ends_.emplace_back().height = height;
+    ends_.back().opens += opens;
+  };
+  for (const Column& column : columns_) add_end(column.amount, 1);
+  for (const Column& column : columns_) add_end(column.most, -1);
+  struct Water {
+    std::int64_t height = 0;
+    std::int64_t rising = 0;  // how many columns are open at that height
+    Count units = 0;
+  } water;
+  for (auto begin = ends_.begin(), end = ends_.end(); begin != end;) {
+    const auto middle = begin + (end - begin) / 2;
+    std::nth_element(begin, middle, end, [](End a, End b) { return a.height < b.height; });
+    Water higher{middle->height, water.rising + middle->opens,
+                 water.units + Count{water.rising} * (middle->height - water.height)};
+    for (auto below = begin; below != middle; ++below) {
+      higher.rising += below->opens;
+      higher.units += Count{below->opens} * (higher.height - below->height);
+    }
+    if (higher.units > wanted) {
+      end = middle;
+    } else {
+      water = higher;
+      begin = middle + 1;
+    }
+  }
+  Count spare = 0;
+  if (water.rising > 0) {
+    water.height += static_cast<std::int64_t>((wanted - water.units) / water.rising);
+    spare = (wanted - water.units) % water.rising;
+  }
+  for (Column& column : columns_) {
+    const bool is_open = column.amount <= water.height && water.height < column.most;
+    column.amount = std::clamp(water.height, column.amount, column.most);
+    if (is_open && spare-- > 0) ++column.amount;
+  }
 }
 
 // Rows count from 1.

@@ -45,9 +45,15 @@ class UnitSelection {
     }
   };
 
+  struct End {
+    std::int64_t height = 0;
+    std::int64_t opens = 0;  ///< how many more columns open there than close
+  };
+
   void store(std::span<double> amounts);
   bool read_flat_columns();
   Count settle_untied_columns(Count wanted);
+  void level_tied_columns(Count wanted);
   [[nodiscard]] bool has_row(const Column& column, std::int64_t row) const;
   void add_bundle(std::size_t column, std::int64_t row);
   void keep_cheapest(std::size_t first, std::int64_t count);
@@ -60,6 +66,7 @@ class UnitSelection {
   std::int64_t stride_ = 1;
   std::vector<Column> columns_;
   std::vector<Bundle> bundles_;
+  std::vector<End> ends_;
 };
 
 }  // namespace ladder::detail

@@ -66,7 +66,7 @@ inline bool are_moderate(double a, double b) {
 }
 
 /// A slope that is continuous as typed may fall by its rounding, though less than validate() bears.
-inline bool are_joined(const Piece& before, const Piece& after) {
+[[gnu::always_inline]] inline bool are_joined(const Piece& before, const Piece& after) {
   const double at = before.end;
   if (!(std::abs(at) <= greatest_coefficient && at <= after.end)) return false;
   if (before.a == 0 && after.a == 0) return before.b <= after.b;

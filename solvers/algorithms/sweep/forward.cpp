@@ -44,7 +44,7 @@ class Market {
   [[nodiscard]] double room_above(double floor) const { return most_ - (floor - origin_); }
   [[nodiscard]] double room_below(double ceiling) const { return (ceiling - origin_) - least_; }
 
-  bool add(std::size_t i, const Cost& cost, double lower, double upper) {
+  [[gnu::always_inline]] bool add(std::size_t i, const Cost& cost, double lower, double upper) {
     if (!(lower <= upper && lower >= -greatest_amount && upper <= greatest_amount)) return false;
     if constexpr (legs == Legs::whole) {
       // A unit step may reach into later pieces, so all are validated first.
@@ -182,7 +182,8 @@ class Market {
   void take(std::size_t owner, double amount) { x_[owner] = std::max(x_[owner], amount + 0.0); }
 
   // A straight leg is one offer. A unit step across a break, or on a curve, has its own price.
-  bool add_steps(std::size_t i, const Cost& cost, const Leg& leg, double& price) {
+  [[gnu::always_inline]] bool add_steps(std::size_t i, const Cost& cost, const Leg& leg,
+                                        double& price) {
     if (leg.a != 0 && leg.to - leg.from > most_steps_) return false;
     if (std::max(-leg.from, leg.to) >= largest_integer) return false;
     for (double from = std::ceil(leg.from); from < leg.to;) {

@@ -41,7 +41,7 @@ class OfferQueue {
     return at_.is_heap() && size() > 1 ? at_.head[1] : at_.tail[-1];
   }
 
-  void add(const Offer& offer) {
+  [[gnu::always_inline]] void add(const Offer& offer) {
     if (!has_room()) [[unlikely]] {
       at_ = add_slowly(*storage_, at_, offer);
       return;
@@ -56,7 +56,7 @@ class OfferQueue {
   }
 
   /// The same, for a bend that is likely to be among the cheapest.
-  void add_cheap_bend(const Offer& bend) {
+  [[gnu::always_inline]] void add_cheap_bend(const Offer& bend) {
     if (at_.is_heap() || at_.head <= at_.limit - array_places) [[unlikely]] {
       at_ = add_slowly(*storage_, at_, bend);
       return;

@@ -20,15 +20,15 @@ namespace ladder::detail {
 namespace {
 
 std::size_t count_line_feeds(std::string_view text) {
-  // A count of one byte lets the compiler take sixteen characters at a time.
+  // A count of one byte, in a block of fixed size, lets the compiler take sixteen at a time.
   constexpr std::size_t block = 240;
   std::size_t count = 0;
-  for (std::size_t at = 0; at < text.size(); at += block) {
+  for (; text.size() >= block; text.remove_prefix(block)) {
     std::uint8_t own = 0;
-    for (const char c : text.substr(at, block)) own += c == '\n' ? 1 : 0;
+    for (std::size_t i = 0; i < block; ++i) own += text[i] == '\n' ? 1 : 0;
     count += own;
   }
-  return count;
+  return count + static_cast<std::size_t>(std::ranges::count(text, '\n'));
 }
 
 /// A column with a number for each variable. Its list stays empty while its cells are.

@@ -19,6 +19,7 @@
 #include "model/words.hpp"
 #include "solvers/costs/rules.hpp"
 #include "solvers/numerics/arrays.hpp"
+#include "solvers/numerics/lanes.hpp"
 
 namespace ladder::detail {
 namespace pooling {
@@ -37,21 +38,23 @@ constexpr std::size_t chunk_size = 512;
 
 /// Pools each run that does not rise among read(0) to read(count - 1), and returns how many are
 /// left. `read` may look at `pools`.
-template <class Real, class Read>
-std::size_t pool_falling_runs(const Read& read, std::size_t count, Pool<Real>* pools) {
-  static constexpr std::array<Real, 2> share{0, 1};
-  Pool<Real> before = pools[0] = read(0);
-  Real sum = before.sum;
-  Real weight = before.weight;
+template <class Read>
+std::size_t pool_falling_runs(const Read& read, std::size_t count, Pool<double>* pools) {
+  pools[0] = read(0);
+  Lanes before{pools[0].sum, pools[0].weight};
+  Lanes run = before;
   std::size_t last = 0;
   for (std::size_t i = 1; i < count; ++i) {
-    const Pool<Real> next = read(i);
-    const std::size_t falls = before.sum * next.weight >= next.sum * before.weight ? 1 : 0;
+    const Pool<double> next = read(i);
+    const Lanes own{next.sum, next.weight};
+    const Lanes cross = before * Lanes{own[1], own[0]};
+    const LaneBits falls = Lanes{cross[0], cross[0]} >= Lanes{cross[1], cross[1]};  // -1 or 0
     pools[last + 1].begin = next.begin;
-    last += 1 - falls;
-    pools[last].sum = sum = sum * share[falls] + next.sum;
-    pools[last].weight = weight = weight * share[falls] + next.weight;
-    before = next;
+    last += static_cast<std::size_t>(1 + falls[0]);
+    run = std::bit_cast<Lanes>(std::bit_cast<LaneBits>(run) & falls) + own;
+    pools[last].sum = run[0];
+    pools[last].weight = run[1];
+    before = own;
   }
   return last + 1;
 }
@@ -61,13 +64,9 @@ constexpr double most_moderate = 0x1p300;
 
 /// Whether doubles hold the products of these values and weights. NaN is not moderate.
 bool are_moderate(std::span<const double> y, std::span<const double> weights) {
-  if (!all_within(y, -most_moderate, most_moderate)) return false;
-  if (weights.empty()) return true;
-  // Orders by size, with zeros last. A branch on zeros would be mispredicted.
-  const auto rank = [](double value) { return (std::bit_cast<std::uint64_t>(value) << 1) - 1; };
-  std::uint64_t least = rank(0);
-  for (const double value : y) least = std::min(least, rank(value));
-  return least >= rank(least_moderate) && all_within(weights, least_moderate, most_moderate);
+  return all_within(y, -most_moderate, most_moderate) &&
+         (weights.empty() || (!has_tiny_value(y, least_moderate) &&
+                              all_within(weights, least_moderate, most_moderate)));
 }
 
 /// An increasing fit to sign * y, with sums of type Real.
@@ -111,10 +110,26 @@ class Regression {
 
   void add_chunk(std::size_t begin, std::size_t end) {
     if (copy_if_in_order(begin, end)) return;
-    std::array<Pool<Real>, chunk_size + 1> pools;
+    if constexpr (std::is_same_v<Real, double>) {
+      add_thinned(begin, end);
+    } else {
+      for (std::size_t i = begin; i < end; ++i) add_pool(lone(i), i + 1);
+    }
+  }
+
+  void add_thinned(std::size_t begin, std::size_t end) {
+    // The next chunk is fetched while this one is worked on.
+    const std::size_t ahead = end + chunk_size <= y_.size() ? end : begin;
+    const double* const next_y = &y_[ahead];
+    const double* const next_weights = weights_.empty() ? next_y : &weights_[ahead];
+    const auto read = [this, begin, next_y, next_weights](std::size_t i) {
+      __builtin_prefetch(next_y + i);
+      __builtin_prefetch(next_weights + i);
+      return lone(begin + i);
+    };
+    std::array<Pool<double>, chunk_size + 1> pools;
     std::size_t before = end - begin;
-    std::size_t count = pool_falling_runs([this, begin](std::size_t i) { return lone(begin + i); },
-                                          before, pools.data());
+    std::size_t count = pool_falling_runs(read, before, pools.data());
     while (count > 1 && 8 * count <= 7 * before) {
       before = count;
       count = pool_falling_runs([&pools](std::size_t i) { return pools[i]; }, count, pools.data());

@@ -6,21 +6,20 @@
 #include <cstdint>
 #include <cstring>
 
+#include "solvers/numerics/lanes.hpp"
+
 namespace ladder::detail {
 namespace {
 
-using Pair = double __attribute__((vector_size(16)));
-using PairMask = std::int64_t __attribute__((vector_size(16)));
-
-// `test` takes a Pair. With no branch and no sum to wait for, this runs at the pace of memory.
+// `test` takes Lanes. With no branch and no sum to wait for, this runs at the pace of memory.
 template <class Test>
 bool holds_for_any(std::span<const double> values, Test test) {
   if (values.empty()) return false;
-  auto found = std::bit_cast<PairMask>(test(Pair{values.back(), values.back()}));
+  auto found = std::bit_cast<LaneBits>(test(Lanes{values.back(), values.back()}));
   for (std::size_t i = 0; i + 1 < values.size(); i += 2) {
-    Pair pair;
+    Lanes pair;
     std::memcpy(&pair, &values[i], sizeof pair);
-    found |= std::bit_cast<PairMask>(test(pair));
+    found |= std::bit_cast<LaneBits>(test(pair));
   }
   return (found[0] | found[1]) != 0;
 }
@@ -28,18 +27,18 @@ bool holds_for_any(std::span<const double> values, Test test) {
 }  // namespace
 
 bool all_within(std::span<const double> values, double least, double most) {
-  const Pair low{least, least};
-  const Pair high{most, most};
-  return !holds_for_any(values, [&](Pair pair) {
-    const Pair capped = pair < high ? pair : high;
-    return (capped > low ? capped : low) == pair ? Pair{} : Pair{1, 1};
+  const Lanes low{least, least};
+  const Lanes high{most, most};
+  return !holds_for_any(values, [&](Lanes pair) {
+    const Lanes capped = pair < high ? pair : high;
+    return (capped > low ? capped : low) == pair ? Lanes{} : Lanes{1, 1};
   });
 }
 
 bool has_tiny_value(std::span<const double> values, double limit) {
-  return holds_for_any(values, [&](Pair pair) {
-    const auto size = std::bit_cast<Pair>(std::bit_cast<PairMask>(pair) & INT64_MAX);
-    return size < limit ? size : Pair{};
+  return holds_for_any(values, [&](Lanes pair) {
+    const auto size = std::bit_cast<Lanes>(std::bit_cast<LaneBits>(pair) & INT64_MAX);
+    return size < limit ? size : Lanes{};
   });
 }
 

@@ -7,12 +7,10 @@
 #include <span>
 
 #include "ladder/problem.hpp"
+#include "solvers/numerics/lanes.hpp"
 #include "solvers/numerics/sum.hpp"
 
 namespace ladder::detail::sweep {
-
-/// Two doubles in one register.
-using Lanes = double __attribute__((vector_size(16)));
 
 inline Lanes greater_lanes(Lanes a, Lanes b) { return a > b ? a : b; }
 inline Lanes lesser_lanes(Lanes a, Lanes b) { return a < b ? a : b; }

@@ -11,8 +11,6 @@
 namespace ladder::detail::sweep {
 namespace {
 
-using LaneBits = std::int64_t __attribute__((vector_size(16)));
-
 Lanes magnitudes(Lanes values) {
   return std::bit_cast<Lanes>(std::bit_cast<LaneBits>(values) & INT64_MAX);
 }

@@ -91,6 +91,12 @@ TEST(Solve, RefusesWhatItCannotRepresent) {
   expect_error(with_cost(Linear{1}, -1e300), ErrorCode::limit, "variable 1");
   expect_error({.costs = {Exp{1, 1}, Exp{1, 2}}, .total = 1e19}, ErrorCode::limit, "slope");
   expect_error({.costs = {Power{1, 1e19}, Power{1, 2e19}}, .total = 9}, ErrorCode::limit, "slope");
+  // The shift counts: each base is 3 here, and 1 there.
+  const auto shifted = [](double shift) {
+    return Problem{{Power{1, 1e19, shift}, Power{1, 1e19, shift}}, 4, {1.5, 1.5}, {2, 2}};
+  };
+  expect_error(shifted(1), ErrorCode::limit, "slope");
+  EXPECT_NO_THROW(solve(shifted(-1)));
   EXPECT_NO_THROW(solve({{Power{0, 1e19}, Power{0, 1e19}}, 9, {2, 2}}));
   EXPECT_EQ(solve({.costs = {Exp{1, 1}}, .total = 1e19}).x[0], 1e19);
 }

@@ -35,6 +35,9 @@ TEST_F(OneVariable, AfterSlowStepsTheNextLevelIsASlope) {
   EXPECT_EQ(next_level(kinked, segment).value(), 9);
   segment.high.level = 9;
   EXPECT_TRUE(next_level(kinked, segment) == Level(9).previous());
+  segment.low.level = 9;
+  segment.high.level = 16;
+  EXPECT_TRUE(next_level(kinked, segment) == Level(9).next());
 }
 
 TEST_F(OneVariable, FromTheTwelfthStepEveryThirdHalvesTheBracket) {

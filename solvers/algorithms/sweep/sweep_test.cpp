@@ -1,3 +1,5 @@
+#include "solvers/algorithms/sweep/sweep.hpp"
+
 #include <cmath>
 #include <random>
 
@@ -64,11 +66,68 @@ TEST(Sweep, OffersOnlyTheUnitStepsNearTheRealOptimum) {
   problem.integer = true;
   EXPECT_DOUBLE_EQ(objective(problem, swept(problem)),
                    objective(problem, solve(problem, {Algorithm::split}).x));
+}
 
-  // Each of 20 steep costs rounds 0.4 down, so the gentle one is 8 from its real optimum.
-  problem = {.costs = std::vector<Cost>(20, Quadratic{100, -80}), .total = 100, .integer = true};
-  problem.costs.emplace_back(Quadratic{1e-6, 0});
-  EXPECT_EQ(swept(problem).back(), 100);
+// Each of 20 steep costs rounds 0.4 down, so the gentle one is 8 from its real optimum.
+TEST(Sweep, WidensTheWindowOfAnyVariable) {
+  for (const double base : {0, 1000}) {
+    for (const std::ptrdiff_t gentle : {0, 20}) {
+      Problem problem{.costs = std::vector<Cost>(20, Quadratic{100, -80 - 200 * base}),
+                      .total = 100 + 20 * base,
+                      .integer = true};
+      problem.costs.insert(problem.costs.begin() + gentle, Quadratic{1e-6, 0});
+      EXPECT_EQ(swept(problem).begin()[gentle], 100);
+    }
+  }
+}
+
+TEST(Sweep, TakesPrefixBoundsOfEitherLengthAtItsFirstAttempt) {
+  for (const std::size_t length : {4, 5}) {
+    Problem problem = store_for(5, Wear::none, 3, 6);
+    problem.prefix_min.resize(length, -3);
+    problem.prefix_max.resize(length, 6);
+    detail::Bounds bounds;
+    Values x;
+    EXPECT_EQ(detail::Sweeper().solve_plain(problem, {}, bounds, x), detail::sweep::Ending::solved);
+  }
+}
+
+/// Whether a miss of 1e-15 is borne, where each variable lies between `lower` and 2.
+bool bears_a_miss(const std::vector<Cost>& costs, double lower, Values x, double level) {
+  const double upper = 2;
+  const double no_floor = -infinity;
+  const double total = detail::sum_of(x).value();
+  Values turns(2 * x.size(), level);
+  const detail::sweep::Course course{.costs = costs,
+                                     .lower = {{}, lower},
+                                     .upper = {{}, upper},
+                                     .floor = {{}, no_floor},
+                                     .ceiling = {{}, infinity},
+                                     .last = {total, total}};
+  return is_negligible(1e-15, course, {.x = x, .turns = turns.data()});
+}
+
+// Only one among many bounds may be this small by chance.
+TEST(Sweep, BearsLessNoiseBesideTheBoundsOfAShortProblem) {
+  EXPECT_FALSE(bears_a_miss(std::vector<Cost>(4, Linear{1}), 1e-5, Values(4, 1), 1));
+  EXPECT_TRUE(bears_a_miss(std::vector<Cost>(100, Linear{1}), 1e-5, Values(100, 1), 1));
+}
+
+TEST(Sweep, SeesAPenaltyPriceAtEitherBoundWhereTheLevelIsInfinite) {
+  for (const double slope : {1.0, 1e12}) {
+    EXPECT_EQ(bears_a_miss({Linear{slope}, Linear{1}}, 0, {0, 1}, -infinity), slope == 1);
+    EXPECT_EQ(bears_a_miss({Quadratic{slope / 2, -slope}, Linear{1}}, 0, {2, 1}, infinity),
+              slope == 1);
+  }
+}
+
+// Summed beside 2^54, the second variable's range rounds away, so the first is confined to 2.
+TEST(Sweep, NeverStopsAtABoundOfItsOwnMaking) {
+  const Problem problem{.costs = {Linear{-2}, Linear{0}, Linear{-3}, Linear{0}},
+                        .total = 2,
+                        .lower = {-1e30, -0.5, 0x1p54, -0x1p54},
+                        .upper = {1e30, 0, 0x1p54, -0x1p54}};
+  EXPECT_EQ(solve(problem, {Algorithm::sweep}).x, (Values{2.5, -0.5, 0x1p54, -0x1p54}));
 }
 
 TEST(Sweep, LeavesAStoreIdleAtOnePrice) {

@@ -70,6 +70,12 @@ template <class N>
 Estimate ToleranceRule<N>::steepest_level() const {
   const Estimate widest = std::max(2 * floor_, share_ * scales_.largest_variable);
   if (scales_.steepest_move * widest <= budget_) return 0;
+  // Where the terms of a slope cancel to their rounding, doubles cannot tell it from 0, and the
+  // test of a pair does not either. So it is no price.
+  const auto resolved = [this](std::size_t i, Estimate at) {
+    const CostEstimate cost = estimate_cost(problem_.costs[i], at);
+    return cost.steepness() < rounding_ * cost.size ? CostEstimate{} : cost;
+  };
   Estimate level = 0;
   for (std::size_t i = 0; i < x_.size(); ++i) {
     const Estimate at = estimate(x_[i]);
@@ -78,10 +84,10 @@ Estimate ToleranceRule<N>::steepest_level() const {
     if (!cost.barrier && cost.steepness() <= level) continue;
     const Estimate slack = slack_at_level(i, 0);
     if (at - slack > estimate(problem_.lower_at(i))) {
-      level = std::max(level, estimate_cost(problem_.costs[i], at - slack).left);
+      level = std::max(level, resolved(i, at - slack).left);
     }
     if (at + slack < estimate(problem_.upper_at(i))) {
-      level = std::max(level, -estimate_cost(problem_.costs[i], at + slack).right);
+      level = std::max(level, -resolved(i, at + slack).right);
     }
   }
   return level;

@@ -166,6 +166,19 @@ TEST(NoFalseAlarm, NoiseOnAPowerThatIsNearlyStraight) {
   EXPECT_FALSE(certifies(problem, {1 - 1e-8, 1e-8}, 1e-9));
 }
 
+// The third slope at 0 is b - 1. At -2^-53, it must not hold the second variable to its last bits.
+TEST(MixedScales, ASlopeThatCancelsToItsRoundingIsNoPenaltyPrice) {
+  const auto problem = [](double b) {
+    return ExactProblem{.costs = {linear(0), power(1, 8), exp_cost(1, -1, b)},
+                        .total = 1 + 0x1p-15,
+                        .upper = {1, infinity, infinity},
+                        .prefix_min = {1, -infinity}};
+  };
+  EXPECT_TRUE(certifies(problem(1 - 0x1p-53), {1, 0x1p-15 + 0x1p-61, 0}, 1e-12));
+  EXPECT_FALSE(certifies(problem(1 - 0x1p-53), {1, 0x1p-15 + 0x1p-35, 0}, 1e-12));
+  EXPECT_FALSE(certifies(problem(0), {1, 0x1p-15, 0}, 1e-12));
+}
+
 TEST(MixedScales, PenaltyPrice) {
   for (const double price : penalty_prices) {
     SCOPED_TRACE(price);

@@ -235,11 +235,20 @@ void refuse_misspelt(const CLI::App& app) {
   }
 }
 
+/// Newer versions of CLI11 wrap a footer as prose, which would cut its examples in two.
+template <class Formatter>
+void keep_footers_as_written(Formatter& formatter) {
+  if constexpr (requires { formatter.enable_footer_formatting(false); }) {
+    formatter.enable_footer_formatting(false);
+  }
+}
+
 }  // namespace
 
 Action parse_arguments(int argc, const char* const* argv) {
   CLI::App app("Solves convex allocation under bounds on running sums, and certifies solvers.",
                "ladder");
+  keep_footers_as_written(*app.get_formatter());
   Action action;
   declare_solve(app, action);
   declare_check(app, action);

@@ -194,7 +194,7 @@ TEST_F(SolveAndCheck, HelpHasExamples) {
 TEST_F(SolveAndCheck, TheManPageHasEveryFlag) {
   const ShellRun run = shell.run(R"(
       for command in "" solve check storage certify generate; do ladder $command --help; done |
-        grep '^  -' | grep -o -e '--[a-z-]*' | sort -u >flags
+        grep -E '^ {2,10}-' | grep -o -e '--[a-z-]*' | sort -u >flags
       sed 's/\\-/-/g' "$cases"/../../cli/ladder.1 | grep -o -e '--[a-z-]*' | sort -u | diff flags -)");
   EXPECT_EQ(run.status, 0) << run.out;
 }

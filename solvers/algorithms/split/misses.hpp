@@ -21,6 +21,9 @@ inline constexpr double drowned_share = 0x1p-44;
 /// Below this share of all the amounts together, Misses may not see one at all.
 inline constexpr double unseen_share = 0x1p-80;
 
+/// Whether a bound or the total is below that share.
+bool has_drowned_bound(const Bounds& bounds, std::span<const double> x);
+
 /// Bounds count too, since a variable that belongs on a small one may have come out as 0.
 bool has_drowned_amount(const Bounds& bounds, std::span<const double> x);
 

@@ -291,7 +291,11 @@ bool Splitter::has_harmless_misses() const {
 
 bool Splitter::needs_long_sums(std::span<const double> x) const {
   const double magnitude = kernels_->total(x.data(), x.size()).magnitude;
-  if (has_tiny_value(x, unseen_share * magnitude)) return true;
+  // Misses then rounds away last bits. A residue has none that matter, but a bound's may.
+  if (has_tiny_value(x, drowned_share * magnitude) &&
+      (has_tiny_value(x, unseen_share * magnitude) || has_drowned_bound(*bounds_, x))) {
+    return true;
+  }
   if (wide_sums_ && has_drowned_amount(*bounds_, x)) return true;
   // The levels show most problems to be far from a penalty price, without a pass over their costs.
   const Stakes at_most{steepest_.load(), static_cast<double>(x.size()), magnitude};

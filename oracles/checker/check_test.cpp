@@ -31,6 +31,16 @@ TEST(CheckInput, RefutesMalformedAnswersAndRefusesBadArguments) {
   EXPECT_TRUE(throws_error([] { explain_infeasibility({}); }, ErrorCode::invalid_value));
 }
 
+TEST(CheckInput, SaysThatNoAbsoluteToleranceExcusesABarrier) {
+  const ExactProblem problem{.costs = {linear(0), log_cost(1)}, .total = 1};
+  const auto reason = [&](const Number& absolute) {
+    return check(problem, {.x = {1, 0}}, default_tolerance(), absolute).reason;
+  };
+  EXPECT_TRUE(reason(1e-3).ends_with(
+      "; variable 2 has an infinite cost there, which no absolute tolerance excuses"));
+  EXPECT_EQ(reason(0).find("absolute"), std::string::npos);
+}
+
 TEST(CheckInput, SaysWhatWasCertified) {
   const auto reason = [](const Number& x, const Number& tolerance) {
     return judged(flat_problem(1, x), {x}, tolerance).reason;

@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include "oracles/checker/scales.hpp"
+
 namespace ladder::detail {
 namespace {
 
@@ -11,6 +13,20 @@ TEST(CostLength, OfAPowerIsWhereItsSlopeReachesThatOfTheLargestVariable) {
   EXPECT_NEAR(static_cast<double>(cost_length(Cost{Power{1, 3}}, 1, around)), 10, 1e-6);
   EXPECT_NEAR(static_cast<double>(cost_length(Cost{Power{3, -1}}, 0.01, around)), 0.1, 1e-8);
   EXPECT_EQ(cost_length(Cost{Power{1, 3}}, 50, around), 50);
+}
+
+TEST(CostLength, OfAHyperbolaOrAnExponentialIsItsOwnScaleOrTheAmount) {
+  for (const Cost& cost : {Cost{Hypot{4}}, Cost{Exp{1, -0.25}}}) {
+    EXPECT_EQ(cost_length(cost, 1, {}), 4);
+    EXPECT_EQ(cost_length(cost, -9, {}), 9);
+  }
+}
+
+TEST(CostLength, IsTheLeastAmountOfAnAnswerOfZerosBetweenWideBounds) {
+  const Problem problem{.costs = {Linear{0}, Piecewise{{{0, 0, 0.5}, {0, 1}}}},
+                        .lower = {-1e9, -1e9},
+                        .upper = {1e9, 1e9}};
+  EXPECT_EQ(measure_scales<double>(problem, std::vector{0.0, 0.0}).least, chance_allowance * 0.5);
 }
 
 TEST(GentlestChange, TakesTheCheaperSide) {

@@ -41,6 +41,12 @@ TEST(ValidateExact, NamesTheFieldAndTheVariable) {
            {log_cost(-1), ErrorCode::not_convex, "a"},
            {log_cost(1, -1), ErrorCode::not_convex, "lower"},
            {exp_cost(-1, 1), ErrorCode::not_convex, "a"},
+           {exp_cost(infinity, 1), ErrorCode::infinite_coefficient, "a"},
+           {exp_cost(1, infinity), ErrorCode::infinite_coefficient, "k"},
+           {exp_cost(1, 1, infinity), ErrorCode::infinite_coefficient, "b"},
+           {quadratic(1, infinity), ErrorCode::infinite_coefficient, "b"},
+           {power(1, 2, 0, infinity), ErrorCode::infinite_coefficient, "b"},
+           {hypot_cost(infinity), ErrorCode::infinite_coefficient, "d"},
            {hypot_cost(0), ErrorCode::invalid_value, "d"},
            {Custom{}, ErrorCode::missing_field, "costs"}}) {
     EXPECT_TRUE(

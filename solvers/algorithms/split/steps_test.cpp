@@ -28,6 +28,8 @@ TEST_F(OneVariable, TheNextLevelIsInterpolatedWhileThatMakesProgress) {
   EXPECT_EQ(next_level(kinked, segment).value(), 6);
   segment.earlier = {-1, -6};
   EXPECT_EQ(next_level(kinked, segment).value(), 1);
+  segment.low.level = 2;
+  EXPECT_EQ(next_level(kinked, segment).value(), 5);
 }
 
 TEST_F(OneVariable, AfterSlowStepsTheNextLevelIsASlope) {

@@ -253,6 +253,19 @@ TEST(Sweep, SolvesNothingThatIsInvalidOrInfeasible) {
   Problem problem = good;
   problem.total = 9 + 1e-14;
   EXPECT_EQ(solve(problem).status, Status::infeasible);
+  problem = good;
+  problem.prefix_min[0] = 3 + 1e-14;
+  EXPECT_EQ(solve(problem).status, Status::infeasible);
+}
+
+TEST(Sweep, RoundsTheBoundsOfIntegersInward) {
+  Problem problem{
+      .costs = {Linear{1}, Linear{-1}}, .lower = {0.5, 0}, .upper = {3, 3}, .integer = true};
+  problem.total_range = {0, 10};
+  EXPECT_EQ(swept(problem), (Values{1, 3}));
+  problem.lower[0] = 0;
+  problem.upper[1] = 2.5;
+  EXPECT_EQ(swept(problem), (Values{0, 2}));
 }
 
 }  // namespace

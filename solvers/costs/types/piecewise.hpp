@@ -74,11 +74,16 @@ inline Level step_slope(const Piecewise& w, double x, double step) {
 
 inline double amount(const Piecewise& w, Level level, double /*least*/, double /*most*/) {
   // An amount within rounding of a break has reached it. Stopping short would hide the next piece,
-  // which may be flat, and cheaper than the level by less than this one's slope can resolve.
-  const auto piece =
-      std::partition_point(w.pieces.begin(), w.pieces.end() - 1, [&](const Piece& p) {
-        return quadratic_amount(p.a, p.b, level) >= p.end - 4 * roundoff * std::abs(p.end);
-      });
+  // which may be flat, and cheaper than the level by less than this one's slope can resolve. A
+  // piece no wider than that rounding does not show whether the one before it was passed.
+  const auto is_passed = [&](const Piece& last) {
+    for (const Piece* p = &last;; --p) {
+      const double rounding = 4 * roundoff * std::abs(p->end);
+      if (!(quadratic_amount(p->a, p->b, level) >= p->end - rounding)) return false;
+      if (p == w.pieces.data() || p->end - p[-1].end > 4 * rounding) return true;
+    }
+  };
+  const auto piece = std::partition_point(w.pieces.begin(), w.pieces.end() - 1, is_passed);
   const double start = piece == w.pieces.begin() ? -infinity : (piece - 1)->end;
   return std::max(start, quadratic_amount(piece->a, piece->b, level));
 }

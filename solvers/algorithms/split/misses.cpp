@@ -21,15 +21,15 @@ double freedom(const Problem& problem, const Bounds& bounds, std::size_t i, doub
   return std::min(room, visit_inline(to_break, problem.costs[i]));
 }
 
-bool has_drowned_bound(const Bounds& bounds, std::span<const double> x) {
-  const double depth = drowned_share * scale_of(x);
+bool has_bound_below(const Bounds& bounds, double depth) {
   const std::array lists{std::span(&bounds.total, 1), bounds.lower, bounds.upper, bounds.prefix_min,
                          bounds.prefix_max};
   return std::ranges::any_of(lists, [depth](auto list) { return has_tiny_value(list, depth); });
 }
 
 bool has_drowned_amount(const Bounds& bounds, std::span<const double> x) {
-  return has_tiny_value(x, drowned_share * scale_of(x)) || has_drowned_bound(bounds, x);
+  const double depth = drowned_share * scale_of(x);
+  return has_tiny_value(x, depth) || has_bound_below(bounds, depth);
 }
 
 void Misses::load(const Problem& problem, const Bounds& bounds) {

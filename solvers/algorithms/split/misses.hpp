@@ -21,8 +21,11 @@ inline constexpr double drowned_share = 0x1p-44;
 /// Below this share of all the amounts together, Misses may not see one at all.
 inline constexpr double unseen_share = 0x1p-80;
 
-/// Whether a bound or the total is below that share.
-bool has_drowned_bound(const Bounds& bounds, std::span<const double> x);
+/// Below this share of the largest variable, an amount loses half its digits to a few ulps of that.
+inline constexpr double dwarfed_share = 0x1p-28;
+
+/// Whether a bound or the total is above 0 and below `depth` in magnitude.
+bool has_bound_below(const Bounds& bounds, double depth);
 
 /// Bounds count too, since a variable that belongs on a small one may have come out as 0.
 bool has_drowned_amount(const Bounds& bounds, std::span<const double> x);

@@ -293,7 +293,8 @@ bool Splitter::needs_long_sums(std::span<const double> x) const {
   const double magnitude = kernels_->total(x.data(), x.size()).magnitude;
   // Misses then rounds away last bits. A residue has none that matter, but a bound's may.
   if (has_tiny_value(x, drowned_share * magnitude) &&
-      (has_tiny_value(x, unseen_share * magnitude) || has_drowned_bound(*bounds_, x))) {
+      (has_tiny_value(x, unseen_share * magnitude) ||
+       has_bound_below(*bounds_, drowned_share * scale_of(x)))) {
     return true;
   }
   if (wide_sums_ && has_drowned_amount(*bounds_, x)) return true;
@@ -342,9 +343,13 @@ void recover_small_variables(const Problem& problem, const Bounds& bounds, std::
   if (problem.integer) return;
   Misses misses;
   misses.load(problem, bounds);
-  if (has_drowned_amount(bounds, x) || has_penalty_price(problem, bounds, x) ||
+  // An ulp that a large variable takes from a small one misses no sum, so only sizes show the risk.
+  const double drowned = drowned_share * scale_of(x);
+  const double small = std::max(drowned, dwarfed_share * largest_magnitude(x));
+  if (has_tiny_value(x, small) || has_bound_below(bounds, small) ||
+      has_penalty_price(problem, bounds, x) ||
       !misses.are_harmless({0, x.size(), 0, bounds.total}, x.data())) {
-    Splitter().refine(problem, bounds, drowned_share * scale_of(x), x);
+    Splitter().refine(problem, bounds, drowned, x);
   }
 }
 

@@ -325,6 +325,8 @@ void Splitter::solve(const Problem& problem, const Bounds& bounds, const Options
 void Splitter::refine(const Problem& problem, const Bounds& bounds, double radius,
                       std::vector<double>& x) {
   const std::vector<double> rough = x;
+  // The kernels may put a vast power's amount 2^-43 of itself away. A narrower window would bind.
+  radius = std::max(radius, 0x1p-42 * largest_magnitude(x));
   load(problem, bounds, {}, x);
   wide_sums_ = true;
   const bool needs_last_bits = has_penalty_price(problem, bounds, rough);

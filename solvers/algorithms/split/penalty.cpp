@@ -27,7 +27,11 @@ bool has_penalty_price(const Problem& problem, const Bounds& bounds, std::span<c
   for (std::size_t i = 0; i < x.size(); ++i) {
     if (x[i] == 0 || bounds.lower[i] == bounds.upper[i]) continue;
     // A little toward 0, since a cost such as (x - t)^2 has no slope at its optimum.
-    const double at = std::clamp(x[i] * (1 - 0x1p-10), bounds.lower[i], bounds.upper[i]);
+    double at = x[i] * (1 - 0x1p-10);
+    // A steep piece may begin just short of a bound, and then costs little.
+    if (!std::holds_alternative<Piecewise>(problem.costs[i])) {
+      at = std::clamp(at, bounds.lower[i], bounds.upper[i]);
+    }
     const Level slope = (at < bounds.upper[i] ? right_slope : left_slope)(problem.costs[i], at);
     const double share = std::min(std::abs((slope / stakes.steepest).value()), 1.0);
     count_left -= share;

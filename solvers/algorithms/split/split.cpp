@@ -329,15 +329,15 @@ void Splitter::refine(const Problem& problem, const Bounds& bounds, double radiu
   radius = std::max(radius, 0x1p-42 * largest_magnitude(x));
   load(problem, bounds, {}, x);
   wide_sums_ = true;
-  const bool needs_last_bits = has_penalty_price(problem, bounds, rough);
-  long_sums_ = needs_last_bits || has_drowned_amount(bounds, rough);
+  long_sums_ = has_penalty_price(problem, bounds, rough) || has_drowned_amount(bounds, rough);
   rough_ = rough;
   for (std::size_t i = 0; i < x.size(); ++i) {
     most_.data()[i] = std::clamp(rough[i] + radius, bounds.lower[i], bounds.upper[i]);
     x[i] = std::clamp(rough[i] - radius, bounds.lower[i], bounds.upper[i]);
   }
   solve_all();
-  if (needs_last_bits) pinned_.assign(x.size(), Pinned::no);  // so that no variable takes drift
+  // Each variable is then right but for its own rounding, and must not take another's as drift.
+  if (long_sums_) pinned_.assign(x.size(), Pinned::no);
   remove_drift(problem, bounds, pinned_, has_harmless_misses(), x);
 }
 

@@ -21,6 +21,20 @@ double freedom(const Problem& problem, const Bounds& bounds, std::size_t i, doub
   return std::min(room, visit_inline(to_break, problem.costs[i]));
 }
 
+double largest_base(const Problem& problem, std::span<const double> x) {
+  double largest = largest_magnitude(x);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const auto base = [&](const auto& w) {
+      if constexpr (requires { w.shift; }) {
+        if (cost_types::is_curved(w)) return std::abs(x[i] + w.shift);
+      }
+      return 0.0;
+    };
+    largest = std::max(largest, visit_inline(base, problem.costs[i]));
+  }
+  return largest;
+}
+
 bool has_bound_below(const Bounds& bounds, double depth) {
   const std::array lists{std::span(&bounds.total, 1), bounds.lower, bounds.upper, bounds.prefix_min,
                          bounds.prefix_max};

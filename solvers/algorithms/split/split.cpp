@@ -322,21 +322,36 @@ void Splitter::solve(const Problem& problem, const Bounds& bounds, const Options
   if (needs_long_sums(x)) refine(problem, bounds, drowned_share * scale_of(x), x);
 }
 
+// Returns whether the answer stays clear of the window's edges, other than at a bound.
+bool Splitter::solve_near(std::span<const double> rough, double radius, std::vector<double>& x) {
+  const auto window = [&](std::size_t i, double offset) {
+    return std::clamp(rough[i] + offset, bounds_->lower[i], bounds_->upper[i]);
+  };
+  rough_ = rough;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    most_.data()[i] = window(i, radius);
+    x[i] = window(i, -radius);
+  }
+  solve_all();
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const bool is_on_edge = x[i] == window(i, radius) || x[i] == window(i, -radius);
+    if (is_on_edge && x[i] > bounds_->lower[i] && x[i] < bounds_->upper[i]) return false;
+  }
+  return true;
+}
+
 void Splitter::refine(const Problem& problem, const Bounds& bounds, double radius,
                       std::vector<double>& x) {
   const std::vector<double> rough = x;
-  // The kernels may put a vast power's amount 2^-43 of itself away. A narrower window would bind.
-  radius = std::max(radius, 0x1p-42 * largest_magnitude(x));
   load(problem, bounds, {}, x);
   wide_sums_ = true;
   long_sums_ = has_penalty_price(problem, bounds, rough) || has_drowned_amount(bounds, rough);
-  rough_ = rough;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    most_.data()[i] = std::clamp(rough[i] + radius, bounds.lower[i], bounds.upper[i]);
-    x[i] = std::clamp(rough[i] - radius, bounds.lower[i], bounds.upper[i]);
-  }
-  solve_all();
-  // Each variable is then right but for its own rounding, and must not take another's as drift.
+  // The kernels may put a vast power's base 2^-43 of itself away, and more if its terms cancel.
+  // A window that binds shifts the level, so it grows, but not so far as to hide a wrong `rough`.
+  const double largest = largest_base(problem, rough);
+  radius = std::max(radius, 0x1p-42 * largest);
+  while (!solve_near(rough, radius, x) && radius > 0 && radius < 0x1p-24 * largest) radius *= 1024;
+  // After long sums, each variable is right but for its own rounding, and must take no drift.
   if (long_sums_) pinned_.assign(x.size(), Pinned::no);
   remove_drift(problem, bounds, pinned_, has_harmless_misses(), x);
 }

@@ -40,6 +40,7 @@ class Splitter {
   void load(const Problem& problem, const Bounds& bounds, const Options& options,
             std::vector<double>& x);
   void solve_all();
+  bool solve_near(std::span<const double> rough, double radius, std::vector<double>& x);
   [[nodiscard]] bool has_harmless_misses() const;
   [[nodiscard]] bool needs_long_sums(std::span<const double> x) const;
   void confine_integers(double* most);

@@ -18,6 +18,14 @@ constexpr Estimate few_ulps = 0x1p-50L;
 /// What a slope 2 a x + b may lose in doubles, as a share of b, with a wide margin.
 constexpr double cancellation = 0x1p-48;
 
+/// The share of a power's slope that a few ulps of x + shift are worth. It stays level no further.
+template <class N>
+Estimate shift_rounding(const BasicCost<N>& cost) {
+  const auto* power = std::get_if<BasicPower<N>>(&cost);
+  if (power == nullptr || power->shift == N{} || power->a == N{}) return 0;
+  return few_ulps * std::abs(estimate(power->p) - 1);
+}
+
 /// Fewer digits make the exact arithmetic quicker, and let intervals hold the slack exactly.
 Estimate shortened(Estimate slack) {
   const auto nearest = static_cast<double>(slack);
@@ -171,7 +179,8 @@ std::optional<Number> ToleranceRule<N>::lesser_share(std::size_t i, Side side) c
   const Estimate climb = side == Side::below ? here.left - there.left : there.right - here.right;
   const Estimate share = estimate(relative_);
   if (climb > share * here.size) return std::nullopt;
-  return std::max(noise_, Number(static_cast<double>(share * far_ / room)));
+  const Estimate least = std::min(share, shift_rounding(problem_.costs[i]));
+  return std::max(noise_, Number(static_cast<double>(std::max(least, share * far_ / room))));
 }
 
 template class ToleranceRule<double>;

@@ -179,6 +179,15 @@ TEST(MixedScales, ASlopeThatCancelsToItsRoundingIsNoPenaltyPrice) {
   EXPECT_FALSE(certifies(problem(0), {1, 0x1p-15, 0}, 1e-12));
 }
 
+TEST(MixedScales, AShiftedPowerIsForgivenOnlyUlpsOfItsShift) {
+  const auto problem = [](double gap) {
+    return ExactProblem{
+        .costs = {power(1, 40, 1 + gap), power(1, 40, 1)}, .total = 1e-40, .lower = {-1, 0}};
+  };
+  EXPECT_TRUE(certifies(problem(0x1p-52), {0, 1e-40}, 1e-12));
+  EXPECT_FALSE(certifies(problem(0x1p-47), {0, 1e-40}, 1e-12));
+}
+
 TEST(MixedScales, PenaltyPrice) {
   for (const double price : penalty_prices) {
     SCOPED_TRACE(price);

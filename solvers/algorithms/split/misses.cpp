@@ -21,16 +21,20 @@ double freedom(const Problem& problem, const Bounds& bounds, std::size_t i, doub
   return std::min(room, visit_inline(to_break, problem.costs[i]));
 }
 
+double base_of(const Cost& cost, double x) {
+  const auto base = [x](const auto& w) {
+    if constexpr (requires { w.shift; }) {
+      if (cost_types::is_curved(w)) return x + w.shift;
+    }
+    return x;
+  };
+  return std::abs(visit_inline(base, cost));
+}
+
 double largest_base(const Problem& problem, std::span<const double> x) {
   double largest = largest_magnitude(x);
   for (std::size_t i = 0; i < x.size(); ++i) {
-    const auto base = [&](const auto& w) {
-      if constexpr (requires { w.shift; }) {
-        if (cost_types::is_curved(w)) return std::abs(x[i] + w.shift);
-      }
-      return 0.0;
-    };
-    largest = std::max(largest, visit_inline(base, problem.costs[i]));
+    largest = std::max(largest, base_of(problem.costs[i], x[i]));
   }
   return largest;
 }

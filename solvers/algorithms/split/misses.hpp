@@ -15,6 +15,9 @@ double noise_share(std::size_t n);
 /// rounding error in proportion to that, and stay where it belongs.
 double freedom(const Problem& problem, const Bounds& bounds, std::size_t i, double x);
 
+/// The magnitude of x, counted from the shift of its cost if that has one.
+double base_of(const Cost& cost, double x);
+
 /// The largest variable, as it stands or counted from the shift of its cost.
 double largest_base(const Problem& problem, std::span<const double> x);
 

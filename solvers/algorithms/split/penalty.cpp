@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/algorithms/split/misses.hpp"
 #include "solvers/costs/cost.hpp"
 
 namespace ladder::detail {
@@ -33,7 +34,9 @@ bool has_penalty_price(const Problem& problem, const Bounds& bounds, std::span<c
       at = std::clamp(at, bounds.lower[i], bounds.upper[i]);
     }
     const Level slope = (at < bounds.upper[i] ? right_slope : left_slope)(problem.costs[i], at);
-    const double share = std::min(std::abs((slope / stakes.steepest).value()), 1.0);
+    // Beside its shift, a curve keeps that slope over only a part of x.
+    const double part = std::min(base_of(problem.costs[i], at) / std::abs(x[i]), 1.0);
+    const double share = part * std::min(std::abs((slope / stakes.steepest).value()), 1.0);
     count_left -= share;
     amount_left -= share * std::abs(x[i]);
     if (count_left <= 0 && amount_left <= 0) return false;

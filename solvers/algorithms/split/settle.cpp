@@ -45,8 +45,8 @@ void fill_tie(const Problem& problem, const Bounds& bounds, const Segment& segme
   SumRange<Wide> range{end_sum, end_sum};
   for (std::size_t i = end; i-- > first;) {
     if (i + 1 < end) {
-      range.least = std::max<Wide>(range.least, bounds.prefix_min[i]);
-      range.most = std::min<Wide>(range.most, bounds.prefix_max[i]);
+      if (range.least < bounds.prefix_min[i]) range.least = bounds.prefix_min[i];
+      if (range.most > bounds.prefix_max[i]) range.most = bounds.prefix_max[i];
     }
     if (segment.is_open(i)) scratch.push_back(range);
     range.least -= most[i];
@@ -64,8 +64,11 @@ void fill_tie(const Problem& problem, const Bounds& bounds, const Segment& segme
     const SumRange<Wide> allowed{after.least - sum, after.most - sum};
     // Unrounded, or a later and smaller variable would make up for this one.
     Wide amount = rough.empty() ? preferred_amount(problem, segment, i) : rough[i];
-    amount = std::min(std::max(amount, allowed.least), allowed.most);
-    amount = std::clamp<Wide>(amount, least[i], most[i]);
+    // By branches, since std::min and std::max would pass each amount through memory.
+    if (amount < allowed.least) amount = allowed.least;
+    if (amount > allowed.most) amount = allowed.most;
+    if (amount < least[i]) amount = least[i];
+    if (amount > most[i]) amount = most[i];
     x[i] = std::clamp(amount.value(), least[i], most[i]);  // more scales than parts round it
     // An end is taken as it is. Two doubles cannot add up amounts of three scales to it again.
     if (amount == allowed.least) {

@@ -4,6 +4,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <limits>
+
+#include "model/facts.hpp"
 #include "model/words.hpp"
 #include "oracles/checker/bounds.hpp"
 #include "oracles/numbers/brief_text.hpp"
@@ -100,10 +104,46 @@ std::string first_empty_interval(const BasicProblem<N>& problem) {
   return {};
 }
 
+/// At least the sum of any two numbers that round to `a` and `b`, and never minus infinity.
+double sum_from_above(double a, double b) {
+  const auto grown = [](double value) {
+    value = std::max(value, -0x1p1000);
+    return std::max(value * (1 + 0x1p-50), value * (1 - 0x1p-50));
+  };
+  return grown(a) + (grown(b) + std::numeric_limits<double>::min());
+}
+
+/// A filter for real variables, which counts every rounding against feasibility. An interval is not
+/// empty if the one before is not, and each of its two lower ends is below each upper one.
+template <class N>
+[[gnu::flatten]] bool is_feasible_with_room(const BasicProblem<N>& problem) {
+  const BySide<BoundList<N>> ranges = stated_ranges(problem);
+  const BySide<BoundList<N>> sums = stated_sums(problem);
+  double least = 0;
+  double most = 0;
+  const auto cut = [&](const N& floor, const N& ceiling) {
+    // Rounding never reverses an order, so a strict one holds for the exact numbers too.
+    const bool fits = least < nearest_double(ceiling) && nearest_double(floor) < most;
+    least = std::max(least, nearest_double(floor));
+    most = std::min(most, nearest_double(ceiling));
+    return fits && !precedes_exactly(ceiling, floor);
+  };
+  for (std::size_t k = 0;; ++k) {
+    if (precedes_exactly(ranges.above[k], ranges.below[k])) return false;
+    least = sum_from_above(least, nearest_double(ranges.below[k]));
+    most = -sum_from_above(-most, -nearest_double(ranges.above[k]));
+    if (k + 1 == problem.size()) break;
+    if (!cut(sums.below[k], sums.above[k])) return false;
+  }
+  const BasicTotalRange<N> last = last_sum_range(problem);
+  return cut(last.low, last.high);
+}
+
 }  // namespace
 
 template <class N>
 std::string find_conflict(const BasicProblem<N>& problem) {
+  if (!problem.integer && is_feasible_with_room(problem)) return {};
   if (problem.integer && !problem.total_range && whole_below(problem.total) != problem.total) {
     return fmt::format("\"total\" is {}, which integers cannot sum to", brief_text(problem.total));
   }

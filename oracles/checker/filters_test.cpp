@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "oracles/checker/conflict.hpp"
 #include "oracles/checker/exchange.hpp"
 #include "oracles/checker/grid.hpp"
 #include "oracles/checker/nearby.hpp"
@@ -128,6 +129,26 @@ TEST(Filters, TheSearchSeesAMissFarBelowTheGrid) {
       problem.total = furthest + side * miss;
       EXPECT_EQ(end_of_nearby_points<Number>(problem, x, rule, 1, nullptr).has_value(), miss > 0);
     }
+  }
+}
+
+TEST(Filters, RoundingHidesNoConflict) {
+  Dice dice(5);
+  for (int round = 0; round < 3000; ++round) {
+    // The total lies a hair's breadth from the least or the greatest sum.
+    const int exponent = std::array{-325, -310, 0, 0, 308, 309}[dice.between(0, 5)];
+    const int side = 2 * dice.between(0, 1) - 1;
+    const int beyond = dice.between(-1, 1);
+    ExactProblem problem;
+    std::vector<Number>& bounds = side > 0 ? problem.upper : problem.lower;
+    for (int i = dice.between(1, 6); i > 0; --i) {
+      problem.costs.push_back(checker_testing::linear(1));
+      bounds.push_back(any_amount(dice, std::min(exponent, 308)) * (exponent > 308 ? 10 : 1));
+      problem.total = problem.total + bounds.back();
+    }
+    if (side > 0) problem.lower.assign(problem.size(), -infinity);
+    problem.total = problem.total + side * beyond * num("1e-400");
+    ASSERT_EQ(find_conflict(problem).empty(), beyond <= 0) << round;
   }
 }
 

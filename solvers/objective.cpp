@@ -1,8 +1,9 @@
 #include <cmath>
+#include <type_traits>
 
 #include "ladder/solve.hpp"
-#include "solvers/costs/cost.hpp"
 #include "solvers/costs/rules.hpp"
+#include "solvers/costs/types.hpp"
 #include "solvers/numerics/sum.hpp"
 
 namespace ladder {
@@ -11,20 +12,23 @@ double objective(const Problem& problem, std::span<const double> x) {
   if (x.size() != problem.size()) {
     throw Error(ErrorCode::length_mismatch, "x must have one value for each variable");
   }
-  detail::Sum compensated;
-  double plain = 0;
+  detail::CompensatedSum sum;
   for (std::size_t i = 0; i < x.size(); ++i) {
-    const auto* custom = std::get_if<Custom>(&problem.costs[i]);
-    // A value needs no slope.
-    if (custom == nullptr || !*custom || !(*custom)->value)
-      detail::require_complete(problem.costs[i], i);
-    const double value = detail::cost_value(problem.costs[i], x[i]);
+    const auto value_of = [&]<class Type>(const Type& w) {
+      if constexpr (std::is_same_v<Type, Piecewise>) detail::require_complete(problem.costs[i], i);
+      if constexpr (std::is_same_v<Type, Custom>) {
+        // A value needs no slope.
+        if (!w || !w->value) detail::require_complete(problem.costs[i], i);
+      }
+      return detail::cost_types::value(w, x[i]);
+    };
+    const double value = detail::visit_inline(value_of, problem.costs[i]);
     if (value == infinity) return infinity;
-    compensated += value;
-    plain += value;
+    sum.add(value);
   }
   // Compensation turns an overflow into NaN.
-  return std::isfinite(compensated.value()) ? compensated.value() : plain;
+  const double compensated = sum.rounded + sum.lost;
+  return std::isfinite(compensated) ? compensated : sum.rounded;
 }
 
 }  // namespace ladder

@@ -28,8 +28,9 @@ if(LADDER_SUITE)
     add_subdirectory(${folder})
   endforeach()
   # Unrolling the loops over the two sides is most of what -O3 gives the checker, and builds sooner.
-  ladder_optimise(ladder_oracles "-O2;-fpeel-loops")
-  ladder_optimise(ladder_corpus -O2)
+  # Packing a Number's two words into one vector stalls on the stores that have just made them.
+  ladder_optimise(ladder_oracles "-O2;-fpeel-loops;-fno-tree-slp-vectorize")
+  ladder_optimise(ladder_corpus "-O2;-fno-tree-slp-vectorize")
   ladder_optimise(ladder_families -O2)
   # These spend their time in the libraries above.
   ladder_optimise(ladder_properties -Og)

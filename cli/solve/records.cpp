@@ -1,6 +1,8 @@
 // A solution for programs to read: as JSON, and as CSV.
 #include <fmt/format.h>
 
+#include <array>
+
 #include "cli/move_json.hpp"
 #include "cli/solve/solved.hpp"
 #include "corpus/formats/csv/cells.hpp"
@@ -87,11 +89,29 @@ std::string solved_csv(const Case& stored, const Solved& solved) {
   }
   reserve_large(out, bytes_per_solved_value * solved.solution.x.size());
   out += stored.labels.empty() ? "variable,x\n" : "variable,name,x\n";
+  // Appending takes as long as formatting, so a row's numbers are first put together.
+  std::array<char, 2 * longest_decimal + 2> row{};
+  char* const start = row.data();
+  const auto flush = [&](const char* end) {
+    out.append(start, static_cast<std::size_t>(end - start));
+    return start;
+  };
   for (std::size_t i = 0; i < solved.solution.x.size(); ++i) {
-    append_decimal(out, static_cast<double>(i + 1));
-    if (!stored.labels.empty()) append_csv_text(out += ',', stored.labels[i]);
-    solved.append_x(out += ',', i);
-    out += '\n';
+    char* end = write_decimal(start, static_cast<double>(i + 1));
+    *end++ = ',';
+    if (!stored.labels.empty()) {
+      end = flush(end);
+      append_csv_text(out, stored.labels[i]);
+      *end++ = ',';
+    }
+    if (solved.exact) {
+      end = flush(end);
+      solved.append_x(out, i);
+    } else {
+      end = write_decimal(end, solved.solution.x[i]);
+    }
+    *end++ = '\n';
+    flush(end);
   }
   return out;
 }

@@ -13,7 +13,8 @@
 namespace ladder::detail {
 namespace {
 
-[[noreturn]] void refuse_foreign_parameter(const FileCostType& type, Parameter parameter) {
+[[noreturn, gnu::noinline]] void refuse_foreign_parameter(const FileCostType& type,
+                                                          Parameter parameter) {
   std::string own;
   for (std::size_t i = 0; i < parameter_names.size(); ++i) {
     if (type.takes(i)) {
@@ -25,7 +26,7 @@ namespace {
                with_article(type.name), parameter_names[parameter], own);
 }
 
-Number value_if_not_single(const CostFields& fields, Parameter parameter) {
+[[gnu::noinline]] Number value_if_not_single(const CostFields& fields, Parameter parameter) {
   const std::vector<Number>& given = fields.values[parameter];
   if (!given.empty()) {
     refuse_input(ErrorCode::length_mismatch, "\"{}\" has {} values; {} cost takes one",
@@ -39,7 +40,7 @@ Number value_if_not_single(const CostFields& fields, Parameter parameter) {
 }
 
 template <class Type>
-ExactCost cost_from(CostFields& fields) {
+[[gnu::flatten]] ExactCost cost_from(CostFields& fields) {
   Type cost;
   for (const auto& field : FileForm<Type>::fields) {
     std::vector<Number>& given = fields.values[field.parameter];
@@ -95,7 +96,7 @@ constexpr auto all_file_cost_types = []<std::size_t... index>(std::index_sequenc
 
 std::span<const FileCostType> file_cost_types() { return all_file_cost_types; }
 
-const FileCostType& file_cost_type_named(std::string_view name) {
+[[gnu::noinline]] const FileCostType& file_cost_type_named(std::string_view name) {
   const auto& names = cost_type_names;
   const auto* found = std::find(names.begin(), names.end(), name);
   if (found == names.end()) found = std::find(names.begin(), names.end(), keyword(name));

@@ -139,7 +139,7 @@ std::string detail::decimal_text(std::string_view digits, long exponent) {
   return fmt::format("{}.{}", digits.substr(0, whole), digits.substr(whole));
 }
 
-bool detail::read_short_decimal(std::string_view text, Number& number) {
+[[gnu::flatten]] bool detail::read_short_decimal(std::string_view text, Number& number) {
   if (text.empty()) return false;
   // The sign of data is hard to predict, so it takes no branch.
   const auto minus = static_cast<std::int64_t>(text.front() == '-');

@@ -156,7 +156,7 @@ class CsvProblemReader {
     return source_->place ? numbers_.read(cell, body_.line(), column_) : parse_typed_number(cell);
   }
 
-  void read_row() {
+  [[gnu::flatten]] void read_row() {
     lines_.push_back(static_cast<std::uint32_t>(body_.line()));
     if (name_.is_given()) case_.labels.emplace_back(name_.cell(body_));
     const std::string_view type = enter("type", type_);
@@ -220,7 +220,7 @@ class CsvProblemReader {
   }
 
   /// R and pandas put the row numbers in a first column without a name.
-  void require_no_data(std::size_t at) const {
+  [[gnu::noinline]] void require_no_data(std::size_t at) const {
     const std::string_view cell = body_.cell(at);
     const std::size_t row = rows_seen_;
     if (cell.empty() ||

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -37,20 +38,21 @@ std::string json_string(std::string_view text) {
   return out;
 }
 
-void append_decimal(std::string& out, double value) {
-  std::array<char, 32> digits{};
-  char* const first = digits.data();
-  char* const last = first + digits.size();
-  if (std::isnan(value)) {
-    out += "nan";
-  } else if (std::abs(value) > largest_integer) {
-    out.append(first, std::to_chars(first, last, value, std::chars_format::scientific).ptr);
-  } else if (const auto whole = static_cast<std::int64_t>(value);
-             static_cast<double>(whole) == value) {
-    out.append(first, std::to_chars(first, last, whole).ptr);
-  } else {
-    out.append(first, std::to_chars(first, last, value).ptr);
+[[gnu::flatten]] char* write_decimal(char* first, double value) {
+  char* const last = first + longest_decimal;
+  if (std::isnan(value)) return std::copy_n("nan", 3, first);
+  if (std::abs(value) > largest_integer) {
+    return std::to_chars(first, last, value, std::chars_format::scientific).ptr;
   }
+  const auto whole = static_cast<std::int64_t>(value);
+  if (static_cast<double>(whole) == value) return std::to_chars(first, last, whole).ptr;
+  return std::to_chars(first, last, value).ptr;
+}
+
+void append_decimal(std::string& out, double value) {
+  std::array<char, longest_decimal> digits{};
+  const char* const end = write_decimal(digits.data(), value);
+  out.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
 }
 
 std::string decimal_text(double value) {

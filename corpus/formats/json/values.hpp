@@ -1,6 +1,7 @@
 // JSON values as text, appended to a buffer.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,9 @@ std::string json_string(std::string_view text);
 /// Whole numbers up to 2^53 are plain integers, and larger ones always have an exponent.
 void append_decimal(std::string& out, double value);
 std::string decimal_text(double value);
+/// The same into a buffer with room for `longest_decimal` bytes. Returns the end of the text.
+char* write_decimal(char* first, double value);
+inline constexpr std::size_t longest_decimal = 32;
 
 /// The same as a JSON value, so "inf", "-inf" and "nan" are quoted.
 void append_json_double(std::string& out, double value);

@@ -14,8 +14,9 @@
 namespace ladder::detail {
 
 template <class... Arguments>
-[[noreturn]] void refuse_input(ErrorCode code, fmt::format_string<Arguments...> message,
-                               Arguments&&... arguments) {
+[[noreturn, gnu::noinline]] void refuse_input(ErrorCode code,
+                                              fmt::format_string<Arguments...> message,
+                                              Arguments&&... arguments) {
   throw Error(code, fmt::format(message, std::forward<Arguments>(arguments)...));
 }
 

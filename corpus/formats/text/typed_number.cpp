@@ -101,7 +101,7 @@ Number parse_respelt(std::string_view plain, std::string_view typed) {
 
 }  // namespace
 
-Number parse_typed_number(std::string_view text) {
+[[gnu::noinline]] Number parse_typed_number(std::string_view text) {
   text = trimmed(text);
   return is_all_ascii(text) ? Number::parse(text) : parse_respelt(plainly_spelt(text), text);
 }
@@ -133,7 +133,8 @@ char CellNumbers::decimal_mark_of(std::string_view cell, std::size_t line,
   return decimal;
 }
 
-Number CellNumbers::read_any(std::string_view cell, std::size_t line, std::string_view column) {
+[[gnu::noinline]] Number CellNumbers::read_any(std::string_view cell, std::size_t line,
+                                               std::string_view column) {
   if (is_plain_cell(cell, knows_point() ? 1 : 0)) return Number::parse(cell);
   if (is_all_ascii(cell)) {
     plain_ = cell;

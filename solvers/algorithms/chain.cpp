@@ -10,13 +10,13 @@ namespace ladder::detail {
 namespace {
 
 // Subroutine 2 takes a tie as far as the floors allow. Beside a loose one the amounts then cancel,
-// and their rounding is more than the block's demand.
+// and the block's sum is rounded at their scale. A few ulps of its demand are all that it may miss.
 bool has_drowned_demand(const OneSided& problem, std::size_t start, std::size_t end,
                         std::span<const double> x) {
   const std::span<const double> block = slice(x, start, end);
   const Sum demand = problem.demand(start, end);
   const double largest = largest_magnitude(block);
-  if (largest <= 1024 * std::abs(demand.value())) return false;
+  if (largest <= 4 * std::abs(demand.value())) return false;
   bool is_loose = false;
   bool is_rounded = sum_of(block) != demand;
   Sum sum;

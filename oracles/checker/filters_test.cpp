@@ -148,6 +148,10 @@ TEST(Filters, RoundingHidesNoConflict) {
     }
     if (side > 0) problem.lower.assign(problem.size(), -infinity);
     problem.total = problem.total + side * beyond * num("1e-400");
+    if (round % 2 == 1) {
+      problem.total_range = {side > 0 ? problem.total : Number(-infinity),
+                             side > 0 ? Number(infinity) : problem.total};
+    }
     ASSERT_EQ(find_conflict(problem).empty(), beyond <= 0) << round;
   }
 }

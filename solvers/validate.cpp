@@ -8,6 +8,7 @@
 #include "solvers/constraints/bounds.hpp"
 #include "solvers/costs/types.hpp"
 #include "solvers/numerics/arrays.hpp"
+#include "solvers/numerics/read_ahead.hpp"
 
 namespace ladder {
 namespace detail {
@@ -49,6 +50,7 @@ Moderate validated(const Problem& problem) {
       validate_bounds(problem.prefix_min, "prefix_min", -infinity, infinity, n - 1, n),
       validate_bounds(problem.prefix_max, "prefix_max", infinity, infinity, n - 1, n)};
   for (std::size_t i = 0; i < n; ++i) {
+    read_ahead_of(&problem.costs[i]);
     const CostRules rules(problem, i);
     visit_inline([&](const auto& w) { cost_types::validate(w, rules); }, problem.costs[i]);
   }

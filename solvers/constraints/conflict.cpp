@@ -6,6 +6,7 @@
 #include "model/facts.hpp"
 #include "model/words.hpp"
 #include "solvers/constraints/bounds.hpp"
+#include "solvers/numerics/read_ahead.hpp"
 #include "solvers/numerics/sum.hpp"
 
 namespace ladder::detail {
@@ -19,6 +20,10 @@ bool is_clearly_feasible(const Bounds& bounds, TotalRange total) {
   bool clear = true;
   const std::size_t n = bounds.lower.size();
   for (std::size_t i = 0; i < n; ++i) {
+    read_ahead_of(bounds.lower.data() + i);
+    read_ahead_of(bounds.upper.data() + i);
+    read_ahead_of(bounds.prefix_min.data() + i);
+    read_ahead_of(bounds.prefix_max.data() + i);
     const double lower = bounds.lower[i];
     const double upper = bounds.upper[i];
     least = (least + (lower + margin * std::abs(lower))) + margin * std::abs(least);

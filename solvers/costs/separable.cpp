@@ -10,6 +10,7 @@
 #include "solvers/costs/cost.hpp"
 #include "solvers/costs/types.hpp"
 #include "solvers/numerics/arrays.hpp"
+#include "solvers/numerics/read_ahead.hpp"
 #include "solvers/numerics/sum.hpp"
 
 namespace ladder::detail {
@@ -127,11 +128,9 @@ bool has_plain_bounds(const Problem& problem, std::size_t begin, std::size_t end
 template <class Type>
 std::size_t weigh_plain_run(std::span<const Cost> costs, std::span<double> weights,
                             const Curve first, const Weigher weigh) {
-  // The pass waits on memory, so it asks for the costs early.
-  const std::size_t lead = std::min<std::size_t>(96, costs.size() - weights.size());
   std::size_t e = 0;
   for (; e < weights.size() && std::holds_alternative<Type>(costs[e]); ++e) {
-    __builtin_prefetch(&costs[e + lead]);
+    read_ahead_of(&costs[e]);
     const Curve curve = cost_types::curve(std::get<Type>(costs[e]));
     if (!curve.is_strictly_convex() || curve.p != first.p || !curve.is_aligned_with(first)) break;
     const double weight = weigh(curve);

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "solvers/numerics/lanes.hpp"
+#include "solvers/numerics/read_ahead.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -17,6 +18,7 @@ bool holds_for_any(std::span<const double> values, Test test) {
   if (values.empty()) return false;
   auto found = std::bit_cast<LaneBits>(test(Lanes{values.back(), values.back()}));
   for (std::size_t i = 0; i + 1 < values.size(); i += 2) {
+    read_ahead_of(&values[i]);
     Lanes pair;
     std::memcpy(&pair, &values[i], sizeof pair);
     found |= std::bit_cast<LaneBits>(test(pair));
@@ -55,11 +57,11 @@ double largest_magnitude(std::span<const double> values) {
 }
 
 double scale_of(std::span<const double> x) {
-  double scale = largest_magnitude(x);
+  double scale = 0;
   double sum = 0;
   for (const double value : x) {
     sum += value;
-    scale = std::max(scale, std::abs(sum));
+    scale = std::max(scale, std::max(std::abs(value), std::abs(sum)));
   }
   return scale;
 }

@@ -5,6 +5,7 @@
 
 #include "solvers/costs/cost.hpp"
 #include "solvers/costs/types.hpp"
+#include "solvers/numerics/read_ahead.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -19,12 +20,12 @@ bool is_moderate(double value) { return std::abs(value) > 0x1p-450 && std::abs(v
       visit_inline([&](const auto& w) { return cost_types::kernel_row(w, problem.lower_at(i)); },
                    problem.costs[i]);
   if (row.family == KernelFamily::none) return row.family;
-  b_.data()[i] = row.b;
-  weight_.data()[i] = row.weight;
+  b_[i] = row.b;
+  weight_[i] = row.weight;
   if (row.family == KernelFamily::polynomial)
     return row.weight < infinity ? row.family : KernelFamily::none;
-  shift_.data()[i] = row.shift;
-  root_.data()[i] = row.root;
+  shift_[i] = row.shift;
+  root_[i] = row.root;
   if (std::abs(row.root) < 1e-13) is_tame_ = false;
   return is_moderate(row.weight) && (row.b == 0 || is_moderate(row.b)) ? row.family
                                                                        : KernelFamily::none;
@@ -34,12 +35,16 @@ void CostTable::load(const Problem& problem, const Kernels& kernels) {
   problem_ = &problem;
   kernels_ = &kernels;
   const std::size_t n = problem.size();
-  for (Buffer* column : {&b_, &weight_, &shift_, &root_}) column->with_room(n);
+  b_ = columns_.with_room(4 * n);
+  weight_ = b_ + n;
+  shift_ = weight_ + n;
+  root_ = shift_ + n;
   is_tame_ = true;
   runs_.clear();
   runs_.reserve(n);
   KernelFamily current = store(problem, 0);
   for (std::size_t i = 1; i < n; ++i) {
+    read_ahead_of(&problem.costs[i]);
     const KernelFamily family = store(problem, i);
     if (family != current) runs_.push_back({i, current});
     current = family;
@@ -64,10 +69,10 @@ void CostTable::evaluate_run(const Segment& segment, Level level, std::size_t be
     const bool polynomial = run.family == KernelFamily::polynomial;
     const AmountBatch batch{.count = end - begin,
                             .level = level.value(),
-                            .b = b_.data() + begin,
-                            .weight = weight_.data() + begin,
-                            .shift = polynomial ? nullptr : shift_.data() + begin,
-                            .root = polynomial ? nullptr : root_.data() + begin,
+                            .b = b_ + begin,
+                            .weight = weight_ + begin,
+                            .shift = polynomial ? nullptr : shift_ + begin,
+                            .root = polynomial ? nullptr : root_ + begin,
                             .least = segment.low.amounts + begin,
                             .most = segment.high.amounts + begin,
                             .amounts = segment.spare + begin};

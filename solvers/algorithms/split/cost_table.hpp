@@ -35,10 +35,11 @@ class CostTable {
   const Kernels* kernels_ = nullptr;
   std::vector<Run> runs_;
   bool is_tame_ = false;
-  Buffer b_;
-  Buffer weight_;
-  Buffer shift_;
-  Buffer root_;
+  Buffer columns_;
+  double* b_ = nullptr;
+  double* weight_ = nullptr;
+  double* shift_ = nullptr;
+  double* root_ = nullptr;
 };
 
 }  // namespace ladder::detail

@@ -4,6 +4,7 @@
 
 #include "solvers/algorithms/split/kernels.hpp"
 #include "solvers/algorithms/split/vector_math.hpp"
+#include "solvers/numerics/read_ahead.hpp"
 
 namespace ladder::detail {
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
@@ -14,7 +15,10 @@ void for_each_group(const AmountBatch& given, Step step) {
   const AmountBatch batch = given;  // a local copy cannot alias the stores
   std::size_t i = 0;
   for (; i + lane_count <= batch.count; i += lane_count) {
-    const Lanes result = step(batch, [i](const double* column) { return load<Lanes>(column + i); });
+    const Lanes result = step(batch, [i](const double* column) {
+      read_ahead_of(column + i);
+      return load<Lanes>(column + i);
+    });
     __builtin_memcpy(batch.amounts + i, &result, sizeof result);
   }
   if (i == batch.count) return;
@@ -105,6 +109,7 @@ inline Total total_of(const double* values, std::size_t count) {
     Four lost{};
     Four magnitude{};
     for (; i + 8 <= count; i += 8) {
+      read_ahead_of(values + i);
       const auto first = load<Four>(values + i);
       const auto second = load<Four>(values + i + 4);
       add_compensated(sum, lost, first + second);
@@ -139,6 +144,11 @@ inline void summarise_chunks(const double* amounts, const double* prefix_min,
 #pragma GCC unroll 8
     for (std::size_t group = 0; group < chunk_size; group += 4) {
       const std::size_t i = chunk * chunk_size + group;
+      if (group % 8 == 0) {
+        read_ahead_of(amounts + i);
+        read_ahead_of(prefix_min + i);
+        read_ahead_of(prefix_max + i);
+      }
       Four sums = load<Four>(amounts + i);
       sums += __builtin_shufflevector(zero, sums, 0, 4, 2, 6);
       sums += __builtin_shufflevector(zero, sums, 0, 1, 5, 5);

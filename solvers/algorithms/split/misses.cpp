@@ -6,6 +6,7 @@
 
 #include "solvers/costs/types.hpp"
 #include "solvers/numerics/arrays.hpp"
+#include "solvers/numerics/read_ahead.hpp"
 #include "solvers/numerics/sum.hpp"
 
 namespace ladder::detail {
@@ -74,6 +75,8 @@ bool Misses::are_harmless(const PinnedRun& run, const double* x) const {
     sum.add(x[i]);
     terms += std::abs(x[i]);
     if (i + 1 == run.end) return is_harmless(run.end, run.end_sum);
+    read_ahead_of(&bounds_->prefix_min[i]);
+    read_ahead_of(&bounds_->prefix_max[i]);
     const double floor = bounds_->prefix_min[i];
     const double ceiling = bounds_->prefix_max[i];
     const bool under = floor - sum.rounded >= sum.lost && miss_of(floor) > 0;

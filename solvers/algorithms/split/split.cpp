@@ -262,7 +262,8 @@ void Splitter::solve_all() {
 
   // An equality between the prefix bounds is a pin from the start.
   Tasks tasks(*this, scratch_);
-  for (std::size_t i = 0; i < n; ++i) {
+  const bool is_one_sided = problem_->prefix_min.empty() || problem_->prefix_max.empty();
+  for (std::size_t i = is_one_sided ? n - 1 : 0; i < n; ++i) {
     if (i + 1 < n && bounds.prefix_min[i] != bounds.prefix_max[i]) continue;
     if (i + 1 < n) pinned_[i] = Pinned::at_min;
     fresh.end = i + 1;

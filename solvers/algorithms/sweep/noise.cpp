@@ -7,6 +7,7 @@
 #include "solvers/algorithms/split/misses.hpp"
 #include "solvers/algorithms/sweep/passes.hpp"
 #include "solvers/costs/cost.hpp"
+#include "solvers/numerics/read_ahead.hpp"
 
 namespace ladder::detail::sweep {
 namespace {
@@ -115,7 +116,7 @@ bool is_negligible(double miss, const Course& course, const Trail& trail) {
     differences.note(free_share.left_by(sums));
     if (sums[0] == sums[1]) free_share.start_at(sums[0]);
     // The kinks of a small variable show its scale. Its cost is read too seldom to be in the cache.
-    __builtin_prefetch(&course.costs[std::min(i + 32, n - 1)]);
+    read_ahead_of(&course.costs[i]);
     if (std::abs(trail.x[i]) < small) [[unlikely]] {
       for_each_leg(course.costs[i], own[0], own[1], [&](const Leg& leg) {
         bounds.note(Lanes{leg.from, leg.to});

@@ -41,11 +41,12 @@ class FalsePosition {
   // hundreds of orders of magnitude away.
   void record(double excess) {
     const bool reached = excess >= 0;
-    const bool repeated = last_reached_ == reached;
+    const End moved = reached ? End::high : End::low;
+    const bool repeated = last_moved_ == moved;
     (reached ? surplus_ : shortfall_) = std::abs(excess);
     if (repeated) (reached ? shortfall_ : surplus_) *= damping_;
     damping_ = repeated ? damping_ * damping_ : first_damping;
-    last_reached_ = reached;
+    last_moved_ = moved;
   }
 
   // Measured from the nearer end, since the other may be a loose bound.
@@ -57,11 +58,12 @@ class FalsePosition {
   }
 
  private:
+  enum class End { neither, low, high };
   static constexpr double first_damping = 0.5;
   double shortfall_;
   double surplus_;
   double damping_ = first_damping;
-  std::optional<bool> last_reached_;
+  End last_moved_ = End::neither;
 };
 
 // Interpolating one variable's amount, and not the level, lands exactly on the slope of a flat

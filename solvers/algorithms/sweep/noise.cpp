@@ -41,21 +41,21 @@ class FreeShare {
     const Lanes gaps = magnitudes(x - bounds);
     const Lanes near = 1024 * gaps < magnitudes(bounds) ? bounds : Lanes{};
     const double held = (gaps < Lanes{gaps[1], gaps[0]} ? near : Lanes{near[1], near[0]})[0];
-    held_ += held;
-    squares_ += held * held + held_ * held_;
+    held_.add(held);
+    squares_ += held * held + held_.rounded * held_.rounded;
   }
   /// For each of two sums; 0 where it is only rounding.
   [[nodiscard]] Lanes left_by(Lanes sums) const {
-    const Lanes left = magnitudes(sums - held_);
+    const Lanes left = magnitudes((sums - held_.rounded) - held_.lost);
     return left > 2 * roundoff * std::sqrt(squares_) ? left : Lanes{};
   }
   void start_at(double sum) {
-    held_ = sum;
+    held_ = {sum};
     squares_ = sum * sum;
   }
 
  private:
-  double held_ = 0;
+  CompensatedSum held_;  // equal bounds round alike, so a plain sum drifts by more than noise
   double squares_ = 0;
 };
 

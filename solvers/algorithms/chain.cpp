@@ -4,7 +4,7 @@
 #include "solvers/algorithms/algorithms.hpp"
 #include "solvers/algorithms/shared/one_sided.hpp"
 #include "solvers/algorithms/shared/suffixes.hpp"
-#include "solvers/algorithms/split/split.hpp"
+#include "solvers/algorithms/split/recover.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -53,7 +53,7 @@ void solve_chain(const Problem& problem, const Options& /*options*/, Workspace& 
     end = start;
   }
   reduced.restore_order(solution);
-  recover_small_variables(problem, workspace.bounds, solution.x);
+  recover_small_variables(problem, workspace.bounds, solution);
 }
 
 }  // namespace ladder::detail

@@ -10,7 +10,7 @@
 #include "solvers/algorithms/algorithms.hpp"
 #include "solvers/algorithms/shared/one_sided.hpp"
 #include "solvers/algorithms/shared/pinned_sums.hpp"
-#include "solvers/algorithms/split/split.hpp"
+#include "solvers/algorithms/split/recover.hpp"
 #include "solvers/costs/cost.hpp"
 
 namespace ladder::detail {
@@ -97,7 +97,7 @@ void solve_dual(const Problem& problem, const Options& /*options*/, Workspace& w
   });
   list_blocks(sums, pools, solution.blocks);
   reduced.restore_order(solution);
-  recover_small_variables(problem, workspace.bounds, solution.x);
+  recover_small_variables(problem, workspace.bounds, solution);
 }
 
 }  // namespace ladder::detail

@@ -5,7 +5,7 @@
 #include "solvers/algorithms/algorithms.hpp"
 #include "solvers/algorithms/shared/one_sided.hpp"
 #include "solvers/algorithms/shared/pinned_sums.hpp"
-#include "solvers/algorithms/split/split.hpp"
+#include "solvers/algorithms/split/recover.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -30,7 +30,7 @@ void solve_nested(const Problem& problem, const Options& /*options*/, Workspace&
   PinnedSums sums(reduced, solution.x);
   sums.run([&] { solve_between_pins(sums, 0, sums.last_pin()); });
   reduced.restore_order(solution);
-  recover_small_variables(problem, workspace.bounds, solution.x);
+  recover_small_variables(problem, workspace.bounds, solution);
 }
 
 }  // namespace ladder::detail

@@ -9,7 +9,7 @@
 #include "solvers/algorithms/shared/one_sided.hpp"
 #include "solvers/algorithms/shared/stretch.hpp"
 #include "solvers/algorithms/shared/suffixes.hpp"
-#include "solvers/algorithms/split/split.hpp"
+#include "solvers/algorithms/split/recover.hpp"
 #include "solvers/costs/cost.hpp"
 #include "solvers/costs/separable.hpp"
 
@@ -92,7 +92,7 @@ void solve_smooth(const Problem& problem, const Options& /*options*/, Workspace&
     solve_by_search(reduced, solution);
   }
   reduced.restore_order(solution);
-  recover_small_variables(problem, workspace.bounds, solution.x);
+  recover_small_variables(problem, workspace.bounds, solution);
 }
 
 }  // namespace ladder::detail

@@ -7,7 +7,7 @@
 #include "solvers/algorithms/algorithms.hpp"
 #include "solvers/algorithms/shared/pin_board.hpp"
 #include "solvers/algorithms/shared/stretch.hpp"
-#include "solvers/algorithms/split/split.hpp"
+#include "solvers/algorithms/split/recover.hpp"
 #include "solvers/numerics/arrays.hpp"
 
 namespace ladder::detail {
@@ -117,7 +117,7 @@ void solve_string(const Problem& problem, const Options& /*options*/, Workspace&
   RoughString rough(problem.size(), workspace.string);
   rough.extend(board);
   pull_string(board, rough, workspace.string);
-  recover_small_variables(problem, workspace.bounds, solution.x);
+  recover_small_variables(problem, workspace.bounds, solution);
 }
 
 bool solve_plain_string(const Problem& problem, StringMemory& memory, Solution& solution) {

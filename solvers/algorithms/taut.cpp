@@ -4,7 +4,7 @@
 #include "solvers/algorithms/algorithms.hpp"
 #include "solvers/algorithms/shared/pin_board.hpp"
 #include "solvers/algorithms/shared/stretch.hpp"
-#include "solvers/algorithms/split/split.hpp"
+#include "solvers/algorithms/split/recover.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -42,7 +42,7 @@ void solve_taut(const Problem& problem, const Options& /*options*/, Workspace& w
     memory.bends.push_back(bend);
   }
   board.finish(memory.bends);
-  recover_small_variables(problem, workspace.bounds, solution.x);
+  recover_small_variables(problem, workspace.bounds, solution);
 }
 
 }  // namespace ladder::detail

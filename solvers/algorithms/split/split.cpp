@@ -357,20 +357,6 @@ void Splitter::refine(const Problem& problem, const Bounds& bounds, double radiu
   remove_drift(problem, bounds, pinned_, has_harmless_misses(), x);
 }
 
-void recover_small_variables(const Problem& problem, const Bounds& bounds, std::vector<double>& x) {
-  if (problem.integer) return;
-  Misses misses;
-  misses.load(problem, bounds);
-  // An ulp that a large variable takes from a small one misses no sum, so only sizes show the risk.
-  const double drowned = drowned_share * scale_of(x);
-  const double small = std::max(drowned, dwarfed_share * largest_magnitude(x));
-  if (has_tiny_value(x, small) || has_bound_below(bounds, small) ||
-      has_penalty_price(problem, bounds, x) ||
-      !misses.are_harmless({0, x.size(), 0, bounds.total}, x.data())) {
-    Splitter().refine(problem, bounds, drowned, x);
-  }
-}
-
 void solve_split(const Problem& problem, const Options& options, Workspace& workspace,
                  Solution& solution) {
   workspace.splitter.solve(problem, workspace.bounds, options, solution.x);

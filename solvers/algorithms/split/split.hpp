@@ -69,9 +69,4 @@ class Splitter {
   Scratch scratch_;
 };
 
-/// For an answer whose sums were kept in two doubles: refines x if a variable is so small beside
-/// the largest sum that those 106 bits may not have reached all of its own, if a small one is
-/// left with the rounding of large ones, or if a penalty price makes the last bits count.
-void recover_small_variables(const Problem& problem, const Bounds& bounds, std::vector<double>& x);
-
 }  // namespace ladder::detail

@@ -1,0 +1,14 @@
+// `split` finishes the answers of the solvers that keep their sums in two doubles.
+#pragma once
+
+#include "ladder/solve.hpp"
+#include "solvers/constraints/bounds.hpp"
+
+namespace ladder::detail {
+
+/// Refines x if a variable is so small beside the largest sum that those 106 bits may not have
+/// reached all of its own, if a small one is left with the rounding of large ones, or if a penalty
+/// price makes the last bits count. Blocks still end on their bounds afterwards.
+void recover_small_variables(const Problem& problem, const Bounds& bounds, Solution& solution);
+
+}  // namespace ladder::detail

@@ -270,6 +270,28 @@ TEST(NoFalseAlarm, AHairThatNoVariableCanTakeSetsNoScale) {
   }
 }
 
+TEST(NoFalseAlarm, ATotalThatIsEqualCapsAddedUpInDoubles) {
+  for (const auto& [count, cap] : {std::pair{1000, 0.6}, {1000, 0.7}, {8760, 0.1}}) {
+    SCOPED_TRACE(count);
+    ExactProblem problem{.costs = {linear(0)}, .lower = {-1}, .upper = {1}};
+    Values full{0};
+    double total = 0;
+    for (int i = 0; i < count; ++i) {
+      problem.costs.push_back(linear(-1));
+      problem.lower.emplace_back(0);
+      problem.upper.emplace_back(cap);
+      full.push_back(cap);
+      total += cap;
+    }
+    problem.total = total;
+    Values short_of_it = full;
+    short_of_it[0] = 1e-4;
+    short_of_it[1] = cap - 1e-4;
+    EXPECT_TRUE(certifies(problem, full, 1e-9)) << judged(problem, full, 1e-9).reason;
+    EXPECT_FALSE(certifies(problem, short_of_it, 1e-9));
+  }
+}
+
 TEST(NoFalseAlarm, ANearTieThatAPrefixBoundCutsShort) {
   ExactProblem problem{
       .costs = {linear(1), linear(1 + 0x1p-44)}, .lower = {-1, -1e30}, .prefix_max = {0}};

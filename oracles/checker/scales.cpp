@@ -1,6 +1,7 @@
 #include "oracles/checker/scales.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 #include <type_traits>
 #include <unordered_map>
@@ -102,6 +103,7 @@ class LeastAmount {
     const bool away = std::abs(x - nearer) >= std::abs(nearer) / 1024;
     const Estimate bound = chosen_by<Amount>(away, 0, nearer);
     any_away_ |= away;
+    held_count_ += away ? 0 : 1;
     held_ += bound;
     held_squares_ += chosen_by(away, 0.0, 1.0) * held_ * held_ + bound * bound;
   }
@@ -109,7 +111,10 @@ class LeastAmount {
   /// What a known sum leaves to the variables that are not on a bound can be far less than it.
   void note_left(Estimate sum) {
     const Estimate left = std::abs(sum - held_);
-    if (any_away_ && left > few_roundings * std::sqrt(held_squares_)) {
+    // Equal bounds round alike, so a sum of k in doubles may be off by the rounding of every
+    // partial sum. That is at most the root of k times their squares, and few_roundings holds four.
+    const Estimate alike = std::max(Estimate{1}, static_cast<Estimate>(held_count_) / 16);
+    if (any_away_ && left > few_roundings * std::sqrt(alike * held_squares_)) {
       note(static_cast<Amount>(left), by_chance, least_gap_);
     }
   }
@@ -117,6 +122,7 @@ class LeastAmount {
   void pin(Estimate sum) {
     note_left(sum);
     any_away_ = false;
+    held_count_ = 0;
     held_ = sum;
     held_squares_ = sum * sum;
   }
@@ -127,8 +133,9 @@ class LeastAmount {
   Amount least_ = std::numeric_limits<Amount>::max();
   Amount least_gap_ = least_;  ///< between two sums
   bool any_away_ = false;
+  std::int64_t held_count_ = 0;
   Estimate held_ = 0;
-  Estimate held_squares_ = 0;  ///< the rounding of a sum made in doubles grows as its root
+  Estimate held_squares_ = 0;  ///< of the bounds and their partial sums
 };
 
 /// The lower median of the sizes of the variables and their ranges, without loose bounds.

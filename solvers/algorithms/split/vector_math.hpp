@@ -18,7 +18,7 @@ inline constexpr std::size_t lane_count = 2;
 #endif
 
 using Lanes = double __attribute__((vector_size(8 * lane_count)));
-using LaneBits = std::uint64_t __attribute__((vector_size(8 * lane_count)));
+using LaneWords = std::uint64_t __attribute__((vector_size(8 * lane_count)));
 
 inline constexpr double lane_infinity = __builtin_inf();
 // Adding this leaves a magnitude below 2^51 rounded to an integer, in the low bits.
@@ -48,8 +48,8 @@ Vector absolute(Vector a) {
 }
 
 inline Lanes every_lane(double value) { return value - Lanes{}; }
-inline LaneBits bits_of(Lanes value) { return __builtin_bit_cast(LaneBits, value); }
-inline Lanes from_bits(LaneBits bits) { return __builtin_bit_cast(Lanes, bits); }
+inline LaneWords bits_of(Lanes value) { return __builtin_bit_cast(LaneWords, value); }
+inline Lanes from_bits(LaneWords bits) { return __builtin_bit_cast(Lanes, bits); }
 inline Lanes nearest_integer(Lanes value) { return (value + integer_shifter) - integer_shifter; }
 
 /// base^power for a positive normal base, kept within 2^-1020 and 2^1020. The relative error is a
@@ -58,7 +58,7 @@ inline Lanes raised(Lanes base, Lanes power) {
   // base = fraction * 2^twos, with the fraction between 1 / sqrt 2 and sqrt 2
   constexpr std::uint64_t one = 0x3ff0000000000000;
   constexpr std::uint64_t root_half = 0x3fe6a09e667f3bcd;
-  const LaneBits biased = (bits_of(base) + (one - root_half)) >> 52;
+  const LaneWords biased = (bits_of(base) + (one - root_half)) >> 52;
   const Lanes fraction = from_bits(bits_of(base) + one - (biased << 52));
   const Lanes twos = from_bits(biased + bits_of(every_lane(0x1p52))) - (0x1p52 + 1023);
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "solvers/algorithms/shared/stretch.hpp"
-#include "solvers/algorithms/split/split.hpp"
+#include "solvers/algorithms/split/recover.hpp"
 #include "solvers/numerics/arrays.hpp"
 
 namespace ladder::detail {
@@ -74,14 +74,14 @@ void PinBoard::shift_out_lower_bounds(std::vector<double>& shifted) {
 // the scale of their sums, which may dwarf a variable. Moving x no further than that rounding
 // keeps it on the string.
 void PinBoard::restore_lost_digits() {
-  std::vector<double>& x = solution_.x;
+  const std::vector<double>& x = solution_.x;
   const double shifted = scale_of(problem_.lower);
   if (shifted == 0) return;
   const double scale = shifted + scale_of(x);
   if (std::ranges::all_of(x, [&](double amount) { return scale <= 64 * std::abs(amount); })) return;
   Bounds bounds;
   bounds.load(problem_);
-  Splitter().refine(problem_, bounds, 0x1p-42 * scale, x);
+  refine_solution(problem_, bounds, 0x1p-42 * scale, solution_);
 }
 
 }  // namespace ladder::detail

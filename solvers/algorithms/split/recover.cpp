@@ -10,13 +10,16 @@
 namespace ladder::detail {
 namespace {
 
+/// How far the running sum of the first k variables has moved, for k from 0 to n.
+std::vector<double> sums_moved(std::span<const double> rough, std::span<const double> x) {
+  std::vector<double> moved{0};
+  for (std::size_t i = 0; i < x.size(); ++i) moved.push_back(moved.back() + (x[i] - rough[i]));
+  return moved;
+}
+
 // Levels that differ only by their rounding may rank the other way in the refinement, which then
 // moves mass across the bound between them. Such blocks are one.
-void join_loosened_blocks(std::span<const double> rough, double noise, Solution& solution) {
-  std::vector<double> moved{0};
-  for (std::size_t i = 0; i < rough.size(); ++i) {
-    moved.push_back(moved.back() + (solution.x[i] - rough[i]));
-  }
+void join_loosened_blocks(std::span<const double> moved, double noise, Solution& solution) {
   std::vector<Block> joined;
   for (const Block& block : solution.blocks) {
     if (joined.empty() || std::abs(moved[std::max(block.begin, joined.back().begin)]) <= noise) {
@@ -31,9 +34,26 @@ void join_loosened_blocks(std::span<const double> rough, double noise, Solution&
 
 }  // namespace
 
+void refine_solution(const Problem& problem, const Bounds& bounds, double radius,
+                     Solution& solution) {
+  const std::vector<double> rough = solution.x;
+  Splitter().refine(problem, bounds, radius, solution.x);
+  const std::vector<double> moved = sums_moved(rough, solution.x);
+  const double noise = 2 * radius;
+  join_loosened_blocks(moved, noise, solution);
+  // The string is found without slopes, so it holds where doubles cannot tell them apart.
+  const auto has_moved = [&](const Corner& corner) {
+    return std::abs(moved[corner.count]) > noise;
+  };
+  if (std::ranges::any_of(solution.majorant, has_moved)) {
+    solution.x = rough;
+    Splitter().refine(problem, bounds, radius, solution.x, radius / 16);
+  }
+}
+
 void recover_small_variables(const Problem& problem, const Bounds& bounds, Solution& solution) {
   if (problem.integer) return;
-  std::vector<double>& x = solution.x;
+  const std::vector<double>& x = solution.x;
   Misses misses;
   misses.load(problem, bounds);
   // An ulp that a large variable takes from a small one misses no sum, so only sizes show the risk.
@@ -42,9 +62,7 @@ void recover_small_variables(const Problem& problem, const Bounds& bounds, Solut
   if (has_tiny_value(x, small) || has_bound_below(bounds, small) ||
       has_penalty_price(problem, bounds, x) ||
       !misses.are_harmless({0, x.size(), 0, bounds.total}, x.data())) {
-    const std::vector<double> rough = x;
-    Splitter().refine(problem, bounds, drowned, x);
-    join_loosened_blocks(rough, 4 * drowned, solution);
+    refine_solution(problem, bounds, drowned, solution);
   }
 }
 

@@ -342,7 +342,7 @@ bool Splitter::solve_near(std::span<const double> rough, double radius, std::vec
 }
 
 void Splitter::refine(const Problem& problem, const Bounds& bounds, double radius,
-                      std::vector<double>& x) {
+                      std::vector<double>& x, double widest) {
   const std::vector<double> rough = x;
   load(problem, bounds, {}, x);
   wide_sums_ = true;
@@ -350,8 +350,9 @@ void Splitter::refine(const Problem& problem, const Bounds& bounds, double radiu
   // The kernels may put a vast power's base 2^-43 of itself away, and more if its terms cancel.
   // A window that binds shifts the level, so it grows, but not so far as to hide a wrong `rough`.
   const double largest = largest_base(problem, rough);
-  radius = std::max(radius, 0x1p-42 * largest);
-  while (!solve_near(rough, radius, x) && radius > 0 && radius < 0x1p-24 * largest) radius *= 1024;
+  radius = std::min(std::max(radius, 0x1p-42 * largest), widest);
+  const double limit = std::min(0x1p-24 * largest, widest / 1024);
+  while (!solve_near(rough, radius, x) && radius > 0 && radius < limit) radius *= 1024;
   // After long sums, each variable is right but for its own rounding, and must take no drift.
   if (long_sums_) pinned_.assign(x.size(), Pinned::no);
   remove_drift(problem, bounds, pinned_, has_harmless_misses(), x);

@@ -23,8 +23,9 @@ class Splitter {
              std::vector<double>& x);
 
   /// Takes a real x that is within `radius` of an optimum in every variable, and makes each right
-  /// at its own scale. Ties stay where they are.
-  void refine(const Problem& problem, const Bounds& bounds, double radius, std::vector<double>& x);
+  /// at its own scale. Ties stay where they are. No variable moves by more than `widest`.
+  void refine(const Problem& problem, const Bounds& bounds, double radius, std::vector<double>& x,
+              double widest = infinity);
 
   /// Of the last problem.
   [[nodiscard]] const CostTable& costs() const { return costs_; }

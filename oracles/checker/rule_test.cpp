@@ -270,6 +270,16 @@ TEST(NoFalseAlarm, AHairThatNoVariableCanTakeSetsNoScale) {
   }
 }
 
+TEST(NoFalseAlarm, BoundsOfOneSumThatCrossByAHair) {
+  for (const double hair : {3e-13, 0x1p-26}) {
+    const ExactProblem crossed{
+        .costs = {linear(1), linear(1)}, .total = 2, .prefix_min = {1 + hair}, .prefix_max = {1}};
+    EXPECT_TRUE(certifies(crossed, {1, 1}, 1e-6));
+    EXPECT_FALSE(certifies(crossed, {1, 1}, hair / 100));
+    EXPECT_FALSE(certifies(crossed, {1 + 1e-4, 1 - 1e-4}, 1e-6));
+  }
+}
+
 TEST(NoFalseAlarm, ATotalThatIsEqualCapsAddedUpInDoubles) {
   for (const auto& [count, cap] : {std::pair{1000, 0.6}, {1000, 0.7}, {8760, 0.1}}) {
     SCOPED_TRACE(count);

@@ -95,7 +95,8 @@ class LeastAmount {
     // One end alone may be a zero that was computed, such as 0.1 + 0.2 - 0.3.
     const Amount nearer = std::min(std::abs(low), std::abs(high));
     if (nearer > greatest_residue_ || nearer < least_residue_) note(nearer, by_chance, least_);
-    note_difference(low, high, least_);
+    // Ends that cross leave no width, only a conflict.
+    note_difference(low, high, low > high ? least_gap_ : least_);
   }
 
   void hold(Amount x, Amount lower, Amount upper) {

@@ -1,6 +1,7 @@
 #include "solvers/algorithms/sweep/sweep.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <random>
 
 #include "solvers/algorithms/known_answer.hpp"
@@ -105,6 +106,26 @@ bool bears_a_miss(const std::vector<Cost>& costs, double lower, Values x, double
                                      .ceiling = {{}, infinity},
                                      .last = {total, total}};
   return is_negligible(1e-15, course, {.x = x, .turns = turns.data()});
+}
+
+// The total leaves 1e-11 to the other variables, which a plain sum of the bounds would not show.
+TEST(Sweep, SeesWhatATotalLeavesBesideManyEqualBounds) {
+  const double cap = 0.6;
+  const double no_floor = -infinity;
+  const std::vector<Cost> costs(1000, Linear{0});
+  Values x(costs.size(), cap);
+  Values turns(2 * x.size());
+  const auto bears_a_miss_under = [&](double total) {
+    const detail::sweep::Course course{.costs = costs,
+                                       .lower = {{}, no_floor},
+                                       .upper = {{}, cap},
+                                       .floor = {{}, no_floor},
+                                       .ceiling = {{}, infinity},
+                                       .last = {total, total}};
+    return is_negligible(1e-15, course, {.x = x, .turns = turns.data()});
+  };
+  EXPECT_TRUE(bears_a_miss_under(detail::sum_of(x).value()));
+  EXPECT_FALSE(bears_a_miss_under(std::accumulate(x.begin(), x.end(), 0.0)));
 }
 
 // Only one among many bounds may be this small by chance.

@@ -1,5 +1,4 @@
 #include <cmath>
-#include <type_traits>
 
 #include "ladder/solve.hpp"
 #include "solvers/costs/rules.hpp"
@@ -14,12 +13,8 @@ double objective(const Problem& problem, std::span<const double> x) {
   }
   detail::CompensatedSum sum;
   for (std::size_t i = 0; i < x.size(); ++i) {
-    const auto value_of = [&]<class Type>(const Type& w) {
-      if constexpr (std::is_same_v<Type, Piecewise>) detail::require_complete(problem.costs[i], i);
-      if constexpr (std::is_same_v<Type, Custom>) {
-        // A value needs no slope.
-        if (!w || !w->value) detail::require_complete(problem.costs[i], i);
-      }
+    const auto value_of = [&](const auto& w) {
+      detail::require_value(w, i);
       return detail::cost_types::value(w, x[i]);
     };
     const double value = detail::visit_inline(value_of, problem.costs[i]);

@@ -2,7 +2,16 @@
 
 #include <string>
 
+#include "solvers/costs/types.hpp"
+
 namespace ladder::detail {
+namespace {
+
+[[noreturn]] void reject_callables(std::size_t index) {
+  reject_field(ErrorCode::missing_field, "cost", index, "give both a value and a slope function");
+}
+
+}  // namespace
 
 void reject_field(ErrorCode code, std::string_view field, std::size_t index,
                   std::string_view cause) {
@@ -20,15 +29,19 @@ void require_variables(const Problem& problem) {
   throw Error(ErrorCode::missing_field, "costs is empty; give one cost per variable");
 }
 
+void require_value(const Piecewise& table, std::size_t index) {
+  if (!table.pieces.empty() && table.pieces.back().end == infinity) return;
+  reject_field(ErrorCode::invalid_value, "pieces", index, "the last piece must end at infinity");
+}
+
+void require_value(const Custom& custom, std::size_t index) {
+  if (!custom || !custom->value) reject_callables(index);
+}
+
 void require_complete(const Cost& cost, std::size_t index) {
-  const auto* table = std::get_if<Piecewise>(&cost);
-  if (table != nullptr && (table->pieces.empty() || table->pieces.back().end != infinity)) {
-    reject_field(ErrorCode::invalid_value, "pieces", index, "the last piece must end at infinity");
-  }
+  visit_inline([index](const auto& w) { require_value(w, index); }, cost);
   const auto* custom = std::get_if<Custom>(&cost);
-  if (custom != nullptr && (!*custom || !(*custom)->value || !(*custom)->slope)) {
-    reject_field(ErrorCode::missing_field, "cost", index, "give both a value and a slope function");
-  }
+  if (custom != nullptr && !(*custom)->slope) reject_callables(index);
 }
 
 }  // namespace ladder::detail

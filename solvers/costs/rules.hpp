@@ -12,7 +12,12 @@ namespace ladder::detail {
 
 void require_variables(const Problem& problem);
 
-/// That a cost has its last piece, or its callables, without which it cannot even be read.
+/// That a cost has what its value is read from. Only a table or a callable can lack that.
+void require_value(const Piecewise& table, std::size_t index);
+void require_value(const Custom& custom, std::size_t index);
+void require_value(const auto& /*formula*/, std::size_t /*index*/) {}
+
+/// That a cost has its slope too.
 void require_complete(const Cost& cost, std::size_t index);
 
 [[noreturn]] void reject_field(ErrorCode code, std::string_view field, std::size_t index,

@@ -227,8 +227,8 @@ bool append_plain_weights(const Problem& problem, std::vector<double>& weights) 
   weights.resize(end);
   while (e < end) {
     const auto weigh_run = [&]<class Type>(const Type& /*w*/) {
-      return weigh_plain_run<Type>(std::span(problem.costs).subspan(e), slice(weights, e, end),
-                                   first, weigh);
+      return weigh_plain_run<Type>(slice(problem.costs, e, end), slice(weights, e, end), first,
+                                   weigh);
     };
     const std::size_t count = visit_inline(weigh_run, problem.costs[e]);
     if (count == 0) return false;

@@ -42,9 +42,9 @@ Estimate gentlest_change(const BasicCost<N>& cost, Estimate x, Estimate distance
 }
 
 template <class N>
-std::optional<Straight<N>> straight_toward_zero(const BasicCost<N>& cost, Estimate x) {
+std::optional<Straight> straight_toward_zero(const BasicCost<N>& cost, Estimate x) {
   return std::visit(
-      [&](const auto& c) -> std::optional<Straight<N>> { return exact_types::straight_of(c, x); },
+      [&](const auto& c) -> std::optional<Straight> { return exact_types::straight_of(c, x); },
       cost);
 }
 
@@ -54,7 +54,7 @@ template Estimate cost_length(const Cost&, Estimate, const Surroundings&);
 template Estimate cost_length(const ExactCost&, Estimate, const Surroundings&);
 template Estimate gentlest_change(const Cost&, Estimate, Estimate);
 template Estimate gentlest_change(const ExactCost&, Estimate, Estimate);
-template std::optional<Straight<double>> straight_toward_zero(const Cost&, Estimate);
-template std::optional<Straight<Number>> straight_toward_zero(const ExactCost&, Estimate);
+template std::optional<Straight> straight_toward_zero(const Cost&, Estimate);
+template std::optional<Straight> straight_toward_zero(const ExactCost&, Estimate);
 
 }  // namespace ladder::detail

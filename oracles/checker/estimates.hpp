@@ -79,14 +79,13 @@ template <class N>
 Estimate gentlest_change(const BasicCost<N>& cost, Estimate x, Estimate distance);
 
 /// A stretch on which a cost has one slope.
-template <class N>
 struct Straight {
-  N slope{};
+  Number slope;               ///< exact, since only equal slopes tie
   Estimate nearest_zero = 0;  ///< the point of the stretch that is nearest to 0
 };
 
 /// The stretch that leads from x toward 0, unless the cost curves there.
 template <class N>
-std::optional<Straight<N>> straight_toward_zero(const BasicCost<N>& cost, Estimate x);
+std::optional<Straight> straight_toward_zero(const BasicCost<N>& cost, Estimate x);
 
 }  // namespace ladder::detail

@@ -147,6 +147,16 @@ TEST(MixedScales, ATieDoesNotTurnTheOtherAmountsIntoNoise) {
   }
 }
 
+TEST(MixedScales, ATieIsSeenBesideASlopeThatRoundsToIt) {
+  const double big = 1e17;
+  expect_only({.costs = {quadratic(1), linear(Number(1) + 0x1p-80), linear(1), linear(1)},
+               .total = 4,
+               .lower = {0, 0, -big, -big},
+               .upper = {infinity, 0, big, big},
+               .prefix_min = {4, -infinity, -infinity}},
+              {4, 0, big, -big}, {{4, 0, big, 32 - big}});
+}
+
 TEST(MixedScales, ANearTieIsNoTieBetweenLooseBounds) {
   for (const bool integer : {false, true}) {
     ExactProblem problem{.costs = {linear(1), linear(1 + 1e-13)},

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <limits>
 #include <type_traits>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -350,6 +349,19 @@ void measure_costs(const BasicProblem<N>& problem, std::span<const N> x, Scales&
   scales.typical_slope = counted > 0 ? std::min(scales.worth / counted, unlimited) : 0;
 }
 
+/// The size of amounts, where those at one slope cancel.
+Estimate net_magnitude(std::vector<std::pair<Number, Estimate>> amounts) {
+  std::ranges::stable_sort(amounts, {}, &std::pair<Number, Estimate>::first);
+  Estimate magnitude = 0;
+  Estimate net = 0;
+  for (std::size_t i = 0; i < amounts.size(); ++i) {
+    net += amounts[i].second;
+    if (i + 1 < amounts.size() && amounts[i + 1].first == amounts[i].first) continue;
+    magnitude += std::abs(std::exchange(net, 0));
+  }
+  return magnitude;
+}
+
 }  // namespace
 
 template <class N>
@@ -391,11 +403,7 @@ Scales measure_scales(const BasicProblem<N>& problem, std::span<const N> x) {
 
 template <class N>
 Estimate needed_magnitude(const BasicProblem<N>& problem, std::span<const N> x) {
-  struct Net {
-    N slope{};
-    Estimate amount = 0;
-  };
-  std::unordered_map<double, Net> nets;
+  std::vector<std::pair<Number, Estimate>> free_amounts;  // by slope
   Estimate needed = 0;
   Estimate demanded =
       std::max({Estimate{}, estimate(problem.total_min()), -estimate(problem.total_max())});
@@ -409,11 +417,7 @@ Estimate needed_magnitude(const BasicProblem<N>& problem, std::span<const N> x) 
       continue;
     }
     const auto straight = straight_toward_zero(problem.costs[i], value);
-    Net* net =
-        straight
-            ? &nets.try_emplace(nearest_double(straight->slope), Net{straight->slope}).first->second
-            : nullptr;
-    if (net == nullptr || net->slope != straight->slope) {
+    if (!straight) {
       needed += std::abs(value);
       continue;
     }
@@ -421,11 +425,10 @@ Estimate needed_magnitude(const BasicProblem<N>& problem, std::span<const N> x) 
         std::min(std::max(straight->nearest_zero, estimate(problem.lower_at(i))),
                  estimate(problem.upper_at(i)));
     needed += std::abs(forced);
-    net->amount += value - forced;
+    const bool ties_with_outside = problem.total_range && straight->slope == 0;
+    if (!ties_with_outside) free_amounts.emplace_back(straight->slope, value - forced);
   }
-  if (problem.total_range) nets.erase(0);  // these tie with the outside
-  for (const auto& [slope, net] : nets) needed += std::abs(net.amount);
-  return needed + 2 * demanded;
+  return needed + net_magnitude(std::move(free_amounts)) + 2 * demanded;
 }
 
 template bool are_held_by_doubles(const ExactProblem&, std::span<const Number>);

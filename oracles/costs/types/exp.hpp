@@ -53,8 +53,8 @@ Estimate length_of(const BasicExp<N>& c, Estimate x, const Surroundings& /*aroun
 }
 
 template <class N>
-std::optional<Straight<N>> straight_of(const BasicExp<N>& c, Estimate /*x*/) {
-  return line_if<N>(c.a == N{} || c.k == N{}, c.b);
+std::optional<Straight> straight_of(const BasicExp<N>& c, Estimate /*x*/) {
+  return line_if(c.a == N{} || c.k == N{}, c.b);
 }
 
 template <class N>

@@ -50,7 +50,7 @@ Estimate length_of(const BasicHypot<N>& c, Estimate x, const Surroundings& /*aro
 }
 
 template <class N>
-std::optional<Straight<N>> straight_of(const BasicHypot<N>& /*c*/, Estimate /*x*/) {
+std::optional<Straight> straight_of(const BasicHypot<N>& /*c*/, Estimate /*x*/) {
   return std::nullopt;
 }
 

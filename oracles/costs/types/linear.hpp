@@ -47,8 +47,8 @@ Estimate length_of(const BasicLinear<N>& /*c*/, Estimate /*x*/, const Surroundin
 }
 
 template <class N>
-std::optional<Straight<N>> straight_of(const BasicLinear<N>& c, Estimate /*x*/) {
-  return line_if<N>(true, c.b);
+std::optional<Straight> straight_of(const BasicLinear<N>& c, Estimate /*x*/) {
+  return line_if(true, c.b);
 }
 
 template <class N>

@@ -66,8 +66,8 @@ Estimate length_of(const BasicLog<N>& c, Estimate x, const Surroundings& around)
 }
 
 template <class N>
-std::optional<Straight<N>> straight_of(const BasicLog<N>& c, Estimate /*x*/) {
-  return line_if<N>(c.a == N{}, c.b);
+std::optional<Straight> straight_of(const BasicLog<N>& c, Estimate /*x*/) {
+  return line_if(c.a == N{}, c.b);
 }
 
 template <class N>

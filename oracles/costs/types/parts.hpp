@@ -57,10 +57,9 @@ Estimate parabola_length(const Parabola& c, Estimate x, Estimate slope) {
   return std::max(std::abs(x), reference / (2 * estimate(c.a)));
 }
 
-template <class N>
-std::optional<Straight<N>> line_if(bool straight, const N& b) {
+inline std::optional<Straight> line_if(bool straight, const Number& b) {
   if (!straight) return std::nullopt;
-  return Straight<N>{b};
+  return Straight{b};
 }
 
 /// curved + straight. Only `curved` has been through any arithmetic.

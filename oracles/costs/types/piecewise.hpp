@@ -140,11 +140,11 @@ Estimate length_of(const BasicPiecewise<N>& c, Estimate x, const Surroundings& a
 }
 
 template <class N>
-std::optional<Straight<N>> straight_of(const BasicPiecewise<N>& c, Estimate x) {
+std::optional<Straight> straight_of(const BasicPiecewise<N>& c, Estimate x) {
   const auto piece = piece_near(c, x, x > 0 ? Side::below : Side::above);
   if (piece->a != N{}) return std::nullopt;
   const Estimate start = piece == c.pieces.begin() ? -unlimited : estimate((piece - 1)->end);
-  return Straight<N>{piece->b, std::clamp<Estimate>(0, start, estimate(piece->end))};
+  return Straight{piece->b, std::clamp<Estimate>(0, start, estimate(piece->end))};
 }
 
 template <class N>

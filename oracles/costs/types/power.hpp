@@ -110,8 +110,8 @@ Estimate length_of(const BasicPower<N>& c, Estimate x, const Surroundings& aroun
 }
 
 template <class N>
-std::optional<Straight<N>> straight_of(const BasicPower<N>& c, Estimate /*x*/) {
-  return line_if<N>(is_straight(c), c.p == N{1} ? c.a + c.b : c.b);
+std::optional<Straight> straight_of(const BasicPower<N>& c, Estimate /*x*/) {
+  return line_if(is_straight(c), c.p == N{1} ? Number(c.a) + c.b : Number(c.b));
 }
 
 inline double quick_power(double base, double exponent) {

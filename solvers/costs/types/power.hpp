@@ -8,8 +8,13 @@ namespace ladder::detail::cost_types {
 inline bool is_even(double value) { return is_whole(value / 2); }
 inline bool is_linear(const Power& cost) { return cost.a == 0 || cost.p == 0 || cost.p == 1; }
 
-/// The slope of a power cost that is linear.
-inline Level linear_slope(const Power& cost) { return Level(cost.p == 1 ? cost.a : 0) + cost.b; }
+/// The least level that the slope of a linear power cost does not exceed. Rounded down, it could
+/// land on the asymptote of another cost, and the two would seem to trade without end.
+inline Level linear_slope(const Power& cost) {
+  if (cost.p != 1) return cost.b;
+  const Level nearest = Level(cost.a) + cost.b;
+  return Sum::of(cost.a, cost.b).remainder() > 0 ? nearest.next() : nearest;
+}
 
 /// Where x + shift is negative, the curved term is this times |x + shift|^p.
 inline double mirrored_coefficient(const Power& cost) { return is_even(cost.p) ? cost.a : -cost.a; }

@@ -2,7 +2,9 @@
 // piece's whole length, which can be 1e30 or endless. So such a level is made that exact slope.
 #pragma once
 
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "oracles/bound/levels.hpp"
 #include "oracles/bound/limits.hpp"
@@ -40,19 +42,52 @@ Number exact_level(const BasicProblem<N>& problem, std::span<const N> x, std::si
   return level;
 }
 
+/// The furthest level to each side at which a variable has a best point.
+template <class N>
+class FarLevels {
+ public:
+  explicit FarLevels(const BasicProblem<N>& problem) : problem_(problem) {
+    for (std::size_t i = 0; i < problem.size(); ++i) {
+      for (const Side side : both_sides) {
+        Number limit = far_slope(i, side).limit;
+        if (limit.is_finite()) limits_.push_back(std::move(limit));
+      }
+    }
+    std::ranges::sort(limits_);
+  }
+
+  /// No tangent has a slope that a curve only tends to, so this stays inside it: by one double, or
+  /// by less where another variable's limit is as near.
+  [[nodiscard]] Number of(std::size_t i, Side side) const {
+    const auto [limit, offset] = far_slope(i, side);
+    if (offset == 0) return limit;
+    const Number inside = std::nextafter(limit.nearest(), offset * infinity);
+    const auto [first, past] = std::ranges::equal_range(limits_, limit);
+    if (offset < 0 ? first == limits_.begin() : past == limits_.end()) return inside;
+    const Number halfway = (limit + (offset < 0 ? *(first - 1) : *past)) * 0.5;
+    return offset < 0 ? std::max(inside, halfway) : std::min(inside, halfway);
+  }
+
+ private:
+  [[nodiscard]] exact_types::FarSlope far_slope(std::size_t i, Side side) const {
+    if (is_finite_value(side == Side::below ? problem_.lower_at(i) : problem_.upper_at(i))) {
+      return exact_types::steep_far_slope(side);
+    }
+    return std::visit([side](const auto& c) { return exact_types::far_slope(c, side); },
+                      problem_.costs[i]);
+  }
+
+  const BasicProblem<N>& problem_;
+  std::vector<Number> limits_;
+};
+
 /// The dual function is finite only at levels between the far slopes of each variable without
 /// bounds, which change only across a bound on a sum. Slopes a rounding apart share a run, and no
 /// one level may serve them. This gives each variable the nearest level that does.
 template <class N>
 Levels within_far_slopes(const BasicProblem<N>& problem, std::span<const N> x,
                          const Levels& levels) {
-  const auto far_slope = [&](std::size_t i, Side side) {
-    const exact_types::FarSlope far = std::visit(
-        [side](const auto& c) { return exact_types::far_slope(c, side); }, problem.costs[i]);
-    // No tangent has a slope that a curve only tends to.
-    if (far.offset == 0) return far.limit;
-    return Number(std::nextafter(far.limit.nearest(), far.offset * infinity));
-  };
+  const FarLevels<N> far(problem);
   const auto is_bounded = [&](std::size_t k, Side side) {
     return is_finite_value(sum_limit(problem, k, side));
   };
@@ -61,12 +96,8 @@ Levels within_far_slopes(const BasicProblem<N>& problem, std::span<const N> x,
   for (const Run& run : levels) {
     const Number wanted = exact_level(problem, x, each.size(), run);
     for (std::size_t i = each.size(), end = i + run.length; i < end; ++i) {
-      if (!is_finite_value(problem.lower_at(i))) {
-        possible.low = std::max(possible.low, far_slope(i, Side::below));
-      }
-      if (!is_finite_value(problem.upper_at(i))) {
-        possible.high = std::min(possible.high, far_slope(i, Side::above));
-      }
+      possible.low = std::max(possible.low, far.of(i, Side::below));
+      possible.high = std::min(possible.high, far.of(i, Side::above));
       each.push_back({1, run.level, possible.nearest_to(wanted)});
       if (is_bounded(i, Side::below)) possible.low = -infinity;
       if (is_bounded(i, Side::above)) possible.high = infinity;

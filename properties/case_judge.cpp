@@ -75,7 +75,7 @@ class Judge::Session {
     if (!rules_.call_own_solvers) instance.forbid_own_solvers();
     Instance* judged = &instance;
     const Expectation* expect = given.expect ? &*given.expect : nullptr;
-    if (!subject_.algorithm && !instance.is_double()) {
+    if (subject_.algorithm ? instance.is_tipped_by_rounding() : !instance.is_double()) {
       // The expectation is about another problem, and rounding may have cost this one its
       // convexity.
       expect = nullptr;

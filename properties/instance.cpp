@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracles/checker/endless.hpp"
 #include "oracles/checker/margin.hpp"
 #include "oracles/numbers/scalar.hpp"
 #include "properties/problems/edit.hpp"
@@ -40,6 +41,11 @@ Instance::Instance(const ExactProblem& typed) : exact_(typed) {
 Instance::Instance(const Problem& problem) : exact_(to_exact(problem)) {
   validate(exact_);
   doubles_ = written_out(problem);
+}
+
+bool Instance::is_tipped_by_rounding() const {
+  return !is_double_ &&
+         find_endless_move(exact_).has_value() != find_endless_move(doubles_).has_value();
 }
 
 const std::string& Instance::conflict() {

@@ -27,6 +27,8 @@ class Instance {
   [[nodiscard]] const Problem& doubles() const { return doubles_; }
   /// Whether doubles() is the same problem as exact().
   [[nodiscard]] bool is_double() const { return is_double_; }
+  /// Whether only one of the two has a least cost, so that no answer is right for both.
+  [[nodiscard]] bool is_tipped_by_rounding() const;
   [[nodiscard]] std::size_t size() const { return doubles_.size(); }
 
   /// The bounds that conflict in exact arithmetic; empty for a feasible problem.

@@ -113,6 +113,8 @@ Outcome typed_decimals(Trial& trial) {
   // A power does not follow the amounts, so an optimum that no bound holds can move far.
   if (!related || (!has_core_problem(trial) && !is_within_solver_limits(typed->doubles())))
     return Outcome::not_applicable();
+  // Where a + b ties with another slope, rounding a can break the tie either way.
+  if (typed->is_tipped_by_rounding()) return Outcome::not_applicable();
   return right_answer(*related, "with every amount times 0.1 and every a and k times 10, as typed");
 }
 

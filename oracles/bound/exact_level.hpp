@@ -61,7 +61,7 @@ class FarLevels {
   [[nodiscard]] Number of(std::size_t i, Side side) const {
     const auto [limit, offset] = far_slope(i, side);
     if (offset == 0) return limit;
-    const Number inside = std::nextafter(limit.nearest(), offset * infinity);
+    Number inside = std::nextafter(limit.nearest(), offset * infinity);
     const auto [first, past] = std::ranges::equal_range(limits_, limit);
     if (offset < 0 ? first == limits_.begin() : past == limits_.end()) return inside;
     const Number halfway = (limit + (offset < 0 ? *(first - 1) : *past)) * 0.5;

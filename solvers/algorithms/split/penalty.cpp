@@ -7,6 +7,16 @@
 #include "solvers/costs/cost.hpp"
 
 namespace ladder::detail {
+namespace {
+
+/// The part of x over which a cost keeps about the slope that it has there.
+double even_stretch(const Cost& cost, double x) {
+  const auto* growth = std::get_if<Exp>(&cost);
+  const bool grows = growth != nullptr && growth->a != 0;
+  return std::min(std::abs(x), grows ? 1 / std::abs(growth->k) : base_of(cost, x));
+}
+
+}  // namespace
 
 Level steepest_move(const Problem& problem, const Bounds& bounds, const double* x,
                     std::size_t begin, std::size_t end) {
@@ -27,15 +37,15 @@ bool has_penalty_price(const Problem& problem, const Bounds& bounds, std::span<c
   double amount_left = 0x1p-20 * stakes.amount;
   for (std::size_t i = 0; i < x.size(); ++i) {
     if (x[i] == 0 || bounds.lower[i] == bounds.upper[i]) continue;
-    // A little toward 0, since a cost such as (x - t)^2 has no slope at its optimum.
-    double at = x[i] * (1 - 0x1p-10);
+    const double stretch = even_stretch(problem.costs[i], x[i]);
+    // A little toward 0, since a cost such as x^2 - 2 t x has no slope at its optimum.
+    double at = x[i] - std::copysign(0x1p-10 * stretch, x[i]);
     // A steep piece may begin just short of a bound, and then costs little.
     if (!std::holds_alternative<Piecewise>(problem.costs[i])) {
       at = std::clamp(at, bounds.lower[i], bounds.upper[i]);
     }
     const Level slope = (at < bounds.upper[i] ? right_slope : left_slope)(problem.costs[i], at);
-    // Beside its shift, a curve keeps that slope over only a part of x.
-    const double part = std::min(base_of(problem.costs[i], at) / std::abs(x[i]), 1.0);
+    const double part = stretch / std::abs(x[i]);
     const double share = part * std::min(std::abs((slope / stakes.steepest).value()), 1.0);
     count_left -= share;
     amount_left -= share * std::abs(x[i]);

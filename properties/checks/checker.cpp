@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include "oracles/checker/candidate.hpp"
 #include "oracles/checker/endless.hpp"
 #include "oracles/checker/margin.hpp"
 #include "properties/checks/checks.hpp"
@@ -34,6 +35,12 @@ void add_loose_bounds(Problem& problem, double scale) {
   }
 }
 
+bool passes_by_subnormal_slack(const Problem& problem, std::span<const double> x) {
+  const Finding finding = Candidate<double>(problem, x, 0).judge(default_tolerance());
+  const auto* passed = std::get_if<Passed>(&finding);
+  return passed != nullptr && std::fpclassify(static_cast<double>(passed->slack)) == FP_SUBNORMAL;
+}
+
 }  // namespace
 
 Outcome rounded_optimum(Instance& instance) {
@@ -60,6 +67,7 @@ Outcome scale_free_verdict(Instance& instance) {
   answer.x[(choice >> 8U) % n] -= move;
   answer.x[(choice >> 24U) % n] += move;
   const Verdict before = instance.check(answer, default_tolerance()).verdict;
+  const std::vector<double> unscaled = answer.x;
 
   constexpr std::array<int, 4> exponents{-300, -40, 40, 300};
   const int amounts = problem.integer ? 0 : exponents.at((choice >> 40U) % 4);
@@ -75,6 +83,11 @@ Outcome scale_free_verdict(Instance& instance) {
   }
   const CheckResult after = check(problem, answer);
   if (after.verdict == before) return Outcome::pass();
+  // A slack never falls below the step between subnormals, and that step does not scale.
+  if (passes_by_subnormal_slack(instance.doubles(), unscaled) ||
+      passes_by_subnormal_slack(problem, answer.x)) {
+    return Outcome::not_applicable();
+  }
   return Outcome::fail(fmt::format(
       "the verdict changes with loose bounds, x times 2^{} and the costs times 2^{}, to: {}",
       amounts, costs, after.reason));

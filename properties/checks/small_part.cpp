@@ -188,14 +188,20 @@ bool has_a_small_range(const Problem& problem) {
 }
 
 /// A price at which the optimum gains nothing by trading with a variable of its own size.
-std::optional<double> balancing_price(const SmallPart& small, bool before) {
-  Joint joint{.part = LargePart::slack, .before = before, .factor = 1, .units = small.units};
+std::optional<double> balancing_price(const SmallPart& small, const Joint& wanted) {
+  Joint joint{.before = wanted.before, .factor = 1, .units = small.units};
+  const auto is_right_beside = [&](LargePart part) {
+    joint.part = part;
+    const Joined joined = join(small.problem, joint);
+    return is_right_to_rounding(joined.problem, joined.point(small.optimum));
+  };
   for (std::size_t i = 0; i < small.optimum.size(); ++i) {
     const double at = small.optimum[i] + (small.problem.integer ? 0.5 : 0);
     joint.price = static_cast<double>(rough_slope(small.problem.costs[i], at).value);
     if (!std::isfinite(joint.price)) continue;
-    const Joined joined = join(small.problem, joint);
-    if (is_right_to_rounding(joined.problem, joined.point(small.optimum))) return joint.price;
+    // A tie leaves the total alone, so a hair between it and a prefix bound still sets the scale.
+    if (wanted.part == LargePart::tie && !is_right_beside(LargePart::tie)) continue;
+    if (is_right_beside(LargePart::slack)) return joint.price;
   }
   return std::nullopt;
 }
@@ -249,7 +255,7 @@ std::optional<Beside> beside(const SmallPart& small, Joint joint) {
   joint.units = small.units;
   joint.before = joint.before || small.problem.total_range;
   if (trades(joint.part) && !joint.pinned) {
-    const std::optional<double> price = balancing_price(small, joint.before);
+    const std::optional<double> price = balancing_price(small, joint);
     joint.price = price.value_or(0);
     // Under a range no total holds the part, so its own tolerance could make up any later sum.
     const bool hides = small.problem.total_range || !keeps_a_scale(small, joint.before);

@@ -69,6 +69,24 @@ double steepest_slope(const Course& course, std::size_t i, double x) {
   return steepest;
 }
 
+/// The greatest a of a variable's curves at x whose own terms give them no length above `small`.
+double sharpest_bend(const Course& course, std::size_t i, double x, double small) {
+  double sharpest = 0;
+  for_each_leg(course.costs[i], course.lower[i], course.upper[i], [&](const Leg& leg) {
+    const bool is_short = std::abs(x) < small && std::abs(leg.b) < 2 * leg.a * small;
+    if (is_short && x >= leg.from && x <= leg.to) sharpest = std::max(sharpest, leg.a);
+    return true;
+  });
+  return sharpest;
+}
+
+/// The amount over which such a curve gets as steep as the largest variable's cost.
+double length_of_bend(double bend, const Course& course, std::span<const double> x) {
+  if (bend == 0) return infinity;
+  const auto leader = std::ranges::max_element(x, {}, [](double value) { return std::abs(value); });
+  return steepest_slope(course, static_cast<std::size_t>(leader - x.begin()), *leader) / (2 * bend);
+}
+
 /// Whether the variables that can move cost `mean` on average, counting none beyond `amount`.
 bool are_worth(double mean, double amount, const Course& course, std::span<const double> x) {
   double wanted = mean * static_cast<double>(x.size());
@@ -97,6 +115,7 @@ bool is_negligible(double miss, const Course& course, const Trail& trail) {
   Lanes last_own{};
   Lanes last_sums{};
   Lanes greatest{};  // of the amounts, and of the levels
+  double bend = 0;   // among the curves that an infinite level gave no length
   for (std::size_t i = 0; i < n; ++i) {
     const Lanes own{course.lower[i], course.upper[i]};
     const Lanes sums = i + 1 < n ? Lanes{course.floor[i], course.ceiling[i]} : total;
@@ -124,12 +143,15 @@ bool is_negligible(double miss, const Course& course, const Trail& trail) {
       });
     }
     double level = trail.turns[2 * i];
-    if (std::isinf(level)) [[unlikely]]
+    if (std::isinf(level)) [[unlikely]] {
       level = steepest_slope(course, i, trail.x[i]);
+      bend = std::max(bend, sharpest_bend(course, i, trail.x[i], small));
+    }
     greatest = greater_lanes(magnitudes(Lanes{trail.x[i], level}), greatest);
   }
   // A difference may be small by chance too.
-  const double unit = std::min(bounds.value(), trail.shortest_curve);
+  const double unit =
+      std::min({bounds.value(), trail.shortest_curve, length_of_bend(bend, course, trail.x)});
   if (miss > std::min({0x1p-43 * greatest[0], share * unit, 0x1p-22 * differences.value()}))
     return false;
   // At a penalty price, a miss can cost more than whole amounts do at the usual prices.

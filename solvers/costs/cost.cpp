@@ -24,7 +24,10 @@ Level right_slope(const Cost& cost, double x) { return slope_on(cost, x, SlopeSi
 Level left_slope(const Cost& cost, double x) { return slope_on(cost, x, SlopeSide::left); }
 
 Level step_slope(const Cost& cost, double x, double step) {
-  return std::visit([&](const auto& w) { return cost_types::step_slope(w, x, step); }, cost);
+  const Level slope =
+      std::visit([&](const auto& w) { return cost_types::step_slope(w, x, step); }, cost);
+  // The least finite level must take a step off a barrier, and no step that only saturates.
+  return !slope.is_plain() && slope.previous().is_infinite() ? slope.next() : slope;
 }
 
 bool is_smooth_on(const Cost& cost, double lower, double upper) {

@@ -93,11 +93,12 @@ TEST(Sweep, TakesPrefixBoundsOfEitherLengthAtItsFirstAttempt) {
   }
 }
 
-/// Whether a miss of 1e-15 is borne, where each variable lies between `lower` and 2.
-bool bears_a_miss(const std::vector<Cost>& costs, double lower, Values x, double level) {
-  const double upper = 2;
+/// Whether a miss of 1e-15 is borne, where each variable lies between `lower` and `upper`, and the
+/// total is `surplus` more than their sum.
+bool bears_a_miss(const std::vector<Cost>& costs, double lower, Values x, double level,
+                  double upper = 2, double surplus = 0) {
   const double no_floor = -infinity;
-  const double total = detail::sum_of(x).value();
+  const double total = detail::sum_of(x).value() + surplus;
   Values turns(2 * x.size(), level);
   const detail::sweep::Course course{.costs = costs,
                                      .lower = {{}, lower},
@@ -111,21 +112,11 @@ bool bears_a_miss(const std::vector<Cost>& costs, double lower, Values x, double
 // The total leaves 1e-11 to the other variables, which a plain sum of the bounds would not show.
 TEST(Sweep, SeesWhatATotalLeavesBesideManyEqualBounds) {
   const double cap = 0.6;
-  const double no_floor = -infinity;
   const std::vector<Cost> costs(1000, Linear{0});
-  Values x(costs.size(), cap);
-  Values turns(2 * x.size());
-  const auto bears_a_miss_under = [&](double total) {
-    const detail::sweep::Course course{.costs = costs,
-                                       .lower = {{}, no_floor},
-                                       .upper = {{}, cap},
-                                       .floor = {{}, no_floor},
-                                       .ceiling = {{}, infinity},
-                                       .last = {total, total}};
-    return is_negligible(1e-15, course, {.x = x, .turns = turns.data()});
-  };
-  EXPECT_TRUE(bears_a_miss_under(detail::sum_of(x).value()));
-  EXPECT_FALSE(bears_a_miss_under(std::accumulate(x.begin(), x.end(), 0.0)));
+  const Values x(costs.size(), cap);
+  const double drift = std::accumulate(x.begin(), x.end(), 0.0) - detail::sum_of(x).value();
+  EXPECT_TRUE(bears_a_miss(costs, -infinity, x, 0, cap));
+  EXPECT_FALSE(bears_a_miss(costs, -infinity, x, 0, cap, drift));
 }
 
 // Only one among many bounds may be this small by chance.

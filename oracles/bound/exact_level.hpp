@@ -8,6 +8,7 @@
 
 #include "oracles/bound/levels.hpp"
 #include "oracles/bound/limits.hpp"
+#include "oracles/checker/endless.hpp"
 #include "oracles/costs/types.hpp"
 
 namespace ladder::detail::dual {
@@ -70,11 +71,7 @@ class FarLevels {
 
  private:
   [[nodiscard]] exact_types::FarSlope far_slope(std::size_t i, Side side) const {
-    if (is_finite_value(side == Side::below ? problem_.lower_at(i) : problem_.upper_at(i))) {
-      return exact_types::steep_far_slope(side);
-    }
-    return std::visit([side](const auto& c) { return exact_types::far_slope(c, side); },
-                      problem_.costs[i]);
+    return open_far_slope(problem_, i, side).value_or(exact_types::steep_far_slope(side));
   }
 
   const BasicProblem<N>& problem_;

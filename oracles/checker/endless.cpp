@@ -13,14 +13,6 @@ namespace {
 
 using exact_types::FarSlope;
 
-template <class N>
-FarSlope far_slope(const BasicCost<N>& cost, Side side, Callables callables) {
-  if (std::holds_alternative<Custom>(cost) && callables != Callables::rise) {
-    return {toward(side, -infinity)};
-  }
-  return std::visit([side](const auto& c) { return exact_types::far_slope(c, side); }, cost);
-}
-
 /// A variable, or the outside, that can go to one side for ever.
 struct FarEnd {
   FarSlope slope;
@@ -30,13 +22,28 @@ struct FarEnd {
 }  // namespace
 
 template <class N>
+std::optional<FarSlope> open_far_slope(const BasicProblem<N>& problem, std::size_t i, Side side,
+                                       Callables callables) {
+  if (is_finite_value(side == Side::below ? problem.lower_at(i) : problem.upper_at(i))) return {};
+  const BasicCost<N>& cost = problem.costs[i];
+  if (std::holds_alternative<Custom>(cost) && callables != Callables::rise) {
+    return FarSlope{toward(side, -infinity)};
+  }
+  return std::visit([side](const auto& c) { return exact_types::far_slope(c, side); }, cost);
+}
+
+template std::optional<FarSlope> open_far_slope(const Problem&, std::size_t, Side, Callables);
+template std::optional<FarSlope> open_far_slope(const ExactProblem&, std::size_t, Side, Callables);
+
+template <class N>
 std::optional<EndlessMove> find_endless_move(const BasicProblem<N>& problem, Callables callables) {
   if (is_core(problem)) return std::nullopt;
   const std::size_t n = problem.size();
   const auto far_end = [&](std::size_t i, Side side) -> std::optional<FarEnd> {
     if (i == n) return FarEnd{{}, n};
-    if (is_finite_value(side == Side::below ? problem.lower_at(i) : problem.upper_at(i))) return {};
-    return FarEnd{far_slope(problem.costs[i], side, callables), i};
+    std::optional<FarSlope> slope = open_far_slope(problem, i, side, callables);
+    if (!slope) return {};
+    return FarEnd{std::move(*slope), i};
   };
   const auto stops = [&](std::size_t k, Side side) {
     return is_finite_value(prefix_bound(problem, k, side)) ||

@@ -2,6 +2,7 @@
 #include <memory>
 
 #include "corpus/formats/text/messages.hpp"
+#include "ladder/error.hpp"
 #include "properties/problems/inspect.hpp"
 #include "properties/subjects/subject.hpp"
 #include "solvers/table.hpp"
@@ -16,7 +17,13 @@ Subject make_own_subject(Algorithm algorithm) {
   // The Solver is kept from call to call, so that whatever it wrongly remembers shows.
   const auto start = [algorithm]() -> SolveFunction {
     return [algorithm, solver = std::make_shared<Solver>()](const Problem& problem) {
-      return Reply::of(solver->solve(problem, {.algorithm = algorithm}));
+      try {
+        return Reply::of(solver->solve(problem, {.algorithm = algorithm}));
+      } catch (const Error& error) {
+        if (error.code() != ErrorCode::limit) throw;
+        // Still a fault: only solving shows whether the optimum is really past the limit.
+        return Reply::gave_up(error.what());
+      }
     };
   };
   const auto accepts = [algorithm](const Problem& problem) {

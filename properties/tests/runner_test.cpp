@@ -265,6 +265,14 @@ TEST(Runner, DoesNotCertifyAnOutsideSolverOnTheAnswersOfOthers) {
   EXPECT_EQ(run(options).verdict, Verdict::certified);
 }
 
+TEST(Runner, SaysThatOurSolverGivesUpPastItsLimit) {
+  const Problem steep{.costs = {Exp{.a = 1, .k = 1}, Exp{.a = 2, .k = 1}}, .total = 4e18};
+  const Reply reply = guarded(own_subject("split").start(), steep);
+  EXPECT_EQ(reply.kind, Reply::Kind::failed);
+  EXPECT_FALSE(reply.crashed);
+  EXPECT_NE(reply.fault.find("rescale the variables"), std::string::npos);
+}
+
 TEST(Runner, DoesNotCertifyASolverThatOnlyKnowsInfeasibility) {
   const Subject subject = callable_subject("negative", [](const Problem& problem) {
     const bool feasible = explain_infeasibility(to_exact(problem)).empty();

@@ -12,14 +12,6 @@
 namespace ladder::detail {
 namespace {
 
-// How far a variable's amount is still undecided; zero once that is only rounding.
-double open_width(const Bracket& bracket, std::size_t e) {
-  const double width = bracket.high[e] - bracket.low[e];
-  const double rounding =
-      4 * roundoff * std::abs(bracket.high[e]) + std::numeric_limits<double>::denorm_min();
-  return width > rounding ? width : 0;
-}
-
 // The variable in the middle of the undecided amounts, if there are any.
 std::optional<std::size_t> middle_open_variable(const Bracket& bracket) {
   double all = 0;
@@ -100,6 +92,13 @@ void close_on_high(Bracket& bracket) {
 }
 
 }  // namespace
+
+double open_width(const Bracket& bracket, std::size_t e) {
+  const double width = bracket.high[e] - bracket.low[e];
+  const double rounding =
+      4 * roundoff * std::abs(bracket.high[e]) + std::numeric_limits<double>::denorm_min();
+  return width > rounding ? width : 0;
+}
 
 void LevelSearch::narrow(Bracket& bracket, const Excess& excess, Goal goal) {
   const double at_low = excess(bracket.low);

@@ -22,6 +22,9 @@ struct Bracket {
   Level above = infinity;
 };
 
+/// How far a variable's amount is still undecided; zero once that is only rounding.
+double open_width(const Bracket& bracket, std::size_t e);
+
 /// By how much some amounts pass the demand. It never falls when an amount rises.
 using Excess = std::function<double(std::span<const double>)>;
 
@@ -44,17 +47,17 @@ class LevelSearch {
 Level level_of(const Bracket& bracket);
 
 /// Calls take(e, amount) for each e below `count`, with an amount within [low(e), high(e)], and a
-/// sum as near `total` as those bounds allow. The amounts stay as near zero as they can, so that
-/// loose bounds on a flat piece do not make the answer large. They are not rounded, so that no
-/// variable makes up for the rounding of a larger one.
-template <class Low, class High, class Take>
-void share_out(Sum total, std::size_t count, Low low, High high, Take take) {
+/// sum as near `total` as those bounds allow. The amounts stay as near rest(e) as they can. A rest
+/// of zero keeps loose bounds on a flat piece from making the answer large. They are not rounded,
+/// so that no variable makes up for the rounding of a larger one.
+template <class Low, class High, class Rest, class Take>
+void share_out(Sum total, std::size_t count, Low low, High high, Rest rest, Take take) {
   const auto nearest = [&](const Sum& wanted, std::size_t e) -> Sum {
     return std::max<Sum>(low(e), std::min<Sum>(wanted, high(e)));
   };
-  for (std::size_t e = 0; e < count; ++e) total -= nearest(0, e);
+  for (std::size_t e = 0; e < count; ++e) total -= nearest(rest(e), e);
   for (std::size_t e = 0; e < count; ++e) {
-    const Sum wanted = total + nearest(0, e);
+    const Sum wanted = total + nearest(rest(e), e);
     const Sum allowed = nearest(wanted, e);
     total = wanted - allowed;
     take(e, allowed);

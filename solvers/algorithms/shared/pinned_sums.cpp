@@ -125,9 +125,14 @@ Level PinnedSums::solve_single_sum(std::size_t first, std::size_t right, std::si
     return (Sum::of(sum.rounded, sum.lost) - total).value();
   };
   if (end - begin > 1) search_.narrow(bracket, std::cref(excess), LevelSearch::Goal::any_level);
+  // Rounding that crossed a pin that binds would loosen it, and a later release would make that
+  // good from variables at another level. So a variable that is decided stays where it is.
+  const auto rest = [&](std::size_t k) {
+    return open_width(bracket, k) == 0 ? amounts_[begin + k] : Sum(0);
+  };
   share_out(
       total, end - begin, [&](std::size_t k) { return held(k, bracket.low[k]); },
-      [&](std::size_t k) { return held(k, bracket.high[k]); },
+      [&](std::size_t k) { return held(k, bracket.high[k]); }, rest,
       [&](std::size_t k, const Sum& amount) {
         amounts_[begin + k] = amount;
         x_[begin + k] = amount.value();

@@ -81,7 +81,7 @@ bool Suffixes::covers(std::size_t begin, std::size_t end) const {
 void Suffixes::assign(std::size_t begin, std::size_t end, Sum total, std::vector<double>& x) const {
   share_out(
       total, end - begin, [&](std::size_t e) { return low_[begin + e]; },
-      [&](std::size_t e) { return high_[begin + e]; },
+      [&](std::size_t e) { return high_[begin + e]; }, [](std::size_t /*e*/) { return Sum(0); },
       [&](std::size_t e, const Sum& amount) { x[begin + e] = amount.value(); });
 }
 

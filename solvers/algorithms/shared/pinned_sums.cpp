@@ -126,9 +126,13 @@ Level PinnedSums::solve_single_sum(std::size_t first, std::size_t right, std::si
   };
   if (end - begin > 1) search_.narrow(bracket, std::cref(excess), LevelSearch::Goal::any_level);
   // Rounding that crossed a pin that binds would loosen it, and a later release would make that
-  // good from variables at another level. So a variable that is decided stays where it is.
+  // good from variables at another level. So a decided variable stays where it is, if it can.
   const auto rest = [&](std::size_t k) {
-    return open_width(bracket, k) == 0 ? amounts_[begin + k] : Sum(0);
+    const Sum& amount = amounts_[begin + k];
+    // A subnormal may be all that is left of a loose pin, beside an optimum of 0.
+    const bool stays = std::isnormal(amount.value()) && open_width(bracket, k) == 0 &&
+                       amount >= bracket.low[k] && amount <= bracket.high[k];
+    return stays ? amount : Sum(0);
   };
   share_out(
       total, end - begin, [&](std::size_t k) { return held(k, bracket.low[k]); },

@@ -312,6 +312,21 @@ TEST(NoFalseAlarm, ATotalThatIsEqualCapsAddedUpInDoubles) {
   }
 }
 
+TEST(NoFalseAlarm, EqualSlopesPastTheRangeOfEstimates) {
+  const auto expect_own_slack = [](const ExactCost& sharp, double small, const ExactCost& wide,
+                                   double large) {
+    const ExactProblem problem{.costs = {linear(0), sharp, wide},
+                               .total = Number(small) + large + 50,
+                               .lower = {50, 0, 0},
+                               .upper = {50, infinity, infinity}};
+    EXPECT_TRUE(certifies(problem, {50, small, large + 1e-13}, 1e-12));
+    EXPECT_FALSE(certifies(problem, {50, small, large + 2e-10}, 1e-12));  // past 2e-12 of the sum
+  };
+  // Each pair has one slope, past 1e3600, made of factors that are far apart.
+  expect_own_slack(exp_cost(1, 4e8), (1e4 - std::log(4e4)) / 4e8, exp_cost(1, 1e4), 1);
+  expect_own_slack(power(1e30, -300), 1.2363726106187277e-12, power(1, -12000), 0.5);
+}
+
 TEST(NoFalseAlarm, ANearTieThatAPrefixBoundCutsShort) {
   ExactProblem problem{
       .costs = {linear(1), linear(1 + 0x1p-44)}, .lower = {-1, -1e30}, .prefix_max = {0}};

@@ -41,9 +41,10 @@ template <class N>
 CostEstimate estimate_of(const BasicExp<N>& c, Estimate x) {
   if (c.a == N{} || c.k == N{}) return smooth_estimate(0, estimate(c.b), x, 0);
   const Estimate k = estimate(c.k);
-  const Estimate grown =
-      std::abs(k * x) < 700 ? std::exp(static_cast<double>(k * x)) : within_range(std::exp(k * x));
-  return smooth_estimate(estimate(c.a) * k * grown, estimate(c.b), x, 1 / std::abs(k));
+  const Estimate factor = estimate(c.a) * k;
+  const Estimate curved = std::abs(k * x) < 700 ? factor * std::exp(static_cast<double>(k * x))
+                                                : within_range(factor, std::exp(k * x));
+  return smooth_estimate(curved, estimate(c.b), x, 1 / std::abs(k));
 }
 
 template <class N>

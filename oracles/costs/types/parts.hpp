@@ -29,8 +29,12 @@ CostTerms<Lift> unit_step(Lift& lift, const PlainOf<Lift>& x, const Value& value
   return {to.curved - from.curved, to.plain - from.plain, to.infinite - from.infinite};
 }
 
-/// Leaves room to multiply by coefficients and amounts.
-inline Estimate within_range(Estimate value) { return std::clamp(value, 1e-3000L, 1e3000L); }
+/// factor * growth, for a growth that may have left the range, with room to multiply by amounts.
+/// The whole product saturates, or of two equal slopes one would seem a penalty price to the other.
+inline Estimate within_range(Estimate factor, Estimate growth) {
+  const Estimate size = std::abs(factor) * std::clamp(growth, 1 / unlimited, unlimited);
+  return std::copysign(std::clamp(size, 1e-3000L, 1e3000L), factor);
+}
 
 /// curved + b, where the curved part of the cost changes by its own size over `length`.
 inline CostEstimate smooth_estimate(Estimate curved, Estimate b, Estimate x, Estimate length) {

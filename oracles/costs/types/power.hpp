@@ -71,12 +71,12 @@ CostTerms<Lift> step(Lift& lift, const BasicPower<N>& c, const PlainOf<Lift>& x)
   return unit_step(lift, x, [&](const auto& y) { return value(lift, c, y); });
 }
 
-/// base^exponent for base >= 0, in doubles where they suffice, which is far quicker.
-inline Estimate raised_roughly(Estimate base, Estimate exponent) {
-  if (exponent == 1) return base;
-  if (base == 0) return exponent > 0 ? 0 : exponent == 0 ? 1 : 1e3000L;
+/// factor * base^exponent for base >= 0, in doubles where they suffice, which is far quicker.
+inline Estimate raised_roughly(Estimate base, Estimate exponent, Estimate factor = 1) {
+  if (exponent == 1) return factor * base;
+  if (base == 0) return factor * (exponent > 0 ? 0 : exponent == 0 ? 1 : 1e3000L);
   const double quick = std::pow(static_cast<double>(base), static_cast<double>(exponent));
-  return std::isnormal(quick) ? quick : within_range(std::pow(base, exponent));
+  return std::isnormal(quick) ? factor * quick : within_range(factor, std::pow(base, exponent));
 }
 
 template <class N>
@@ -92,7 +92,7 @@ CostEstimate estimate_of(const BasicPower<N>& c, Estimate x) {
   const Estimate base = x + estimate(c.shift);
   if (p < 0 && base == 0) return {.barrier = true};
   const bool flipped = base < 0 && std::fmod(p, 2) == 0;
-  const Estimate curved = estimate(c.a) * p * raised_roughly(std::abs(base), p - 1);
+  const Estimate curved = raised_roughly(std::abs(base), p - 1, estimate(c.a) * p);
   return smooth_estimate(flipped ? -curved : curved, estimate(c.b), x, std::abs(base));
 }
 

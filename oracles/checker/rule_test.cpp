@@ -87,6 +87,19 @@ TEST(MixedScales, ACostHasItsOwnLengthWhereNoBoundIsSmall) {
   }
 }
 
+TEST(MixedScales, ACostThatBendsOutOfReachHidesNoSmallVariable) {
+  const ExactCost small = piecewise({{0, -1, 1}, {0, 3}});
+  for (const double big : large_amounts) {
+    for (const double far : {1e3 * big, 1e40}) {
+      SCOPED_TRACE(far);
+      for (const ExactCost& straight : {piecewise({{0, 2, far}, {0, 3}}), quadratic(1 / far, 2)}) {
+        expect_only({.costs = {linear(1), small, straight}, .total = big}, {big - 1, 1, 0},
+                    {{big, 1, -1}, {big - 2, 1, 1}});
+      }
+    }
+  }
+}
+
 TEST(MixedScales, ANarrowRangeFarFromZeroIsJudgedByItsWidth) {
   for (const double big : large_amounts) {
     SCOPED_TRACE(big);

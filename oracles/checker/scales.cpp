@@ -19,6 +19,9 @@ namespace {
 /// An amount below this share of others is too small to be left over from their rounding.
 constexpr Estimate smallest_residue = 0x1p-64L;
 
+/// An amount this many times the answer's largest is out of its reach.
+constexpr Estimate far_past = 16;
+
 /// An amount as a double, which is quicker, or as an Estimate, which holds any Number.
 template <class Amount, class N>
 Amount amount_as(const N& value) {
@@ -234,7 +237,7 @@ void measure_amounts(const BasicProblem<N>& problem, std::span<const N> x, Scale
   for (const Side side : both_sides) {
     scales.longest_move[side] =
         std::min<Estimate>(std::min(most_room[side], all_room[opposite(side)]), unlimited);
-    if (scales.longest_move[side] > 16 * scales.largest) {
+    if (scales.longest_move[side] > far_past * scales.largest) {
       scales.longest_move[side] =
           std::min(scales.longest_move[side], longest_move_between_sums(problem, x, side));
     }
@@ -256,7 +259,9 @@ Estimate least_beside_costs(const BasicProblem<N>& problem, std::span<const N> x
         cost_length(problem.costs[i], estimate(x[i]), scales.around(problem, i));
     const bool underflows =
         scales.may_have_underflowed() && length < std::numeric_limits<double>::min();
-    if (length == unlimited || underflows) continue;
+    // A cost that bends only far past the answer is a line here, and shows no more than one does.
+    const bool is_straight = scales.largest > 0 && length > far_past * scales.largest;
+    if (length == unlimited || underflows || is_straight) continue;
     longest = std::max(longest, length);
     if (chance_allowance * longest >= scales.least) return scales.least;
   }

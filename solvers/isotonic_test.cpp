@@ -46,6 +46,11 @@ TEST(Isotonic, KeepsSmallValuesBesideLargeOnes) {
   EXPECT_EQ(fitted({0x3p-1000, 0x1p-1000}, {0x1p-99, 0x1p-99}), (Values{0x1p-999, 0x1p-999}));
 }
 
+// In doubles, 0.1 * 3 / 3 is not 0.1.
+TEST(Isotonic, KeepsEveryDigitOfAValueThatIsNotPooled) {
+  EXPECT_EQ(fitted({0.1, 5, 4}, {3, 1, 1}), (Values{0.1, 4.5, 4.5}));
+}
+
 TEST(Isotonic, FitsValuesWithoutWeightBetweenTheirNeighbours) {
   const Values weights{0, 1, 0, 0, 1, 0};
   EXPECT_EQ(fitted({9, 1, 4, 2, 5, 7}, weights), (Values{1, 1, 3, 3, 5, 7}));

@@ -29,6 +29,21 @@ TEST(CostLength, IsTheLeastAmountOfAnAnswerOfZerosBetweenWideBounds) {
   EXPECT_EQ(measure_scales<double>(problem, std::vector{0.0, 0.0}).least, chance_allowance * 0.5);
 }
 
+TEST(CostLength, CountsAKinkOnEitherBoundAndNoneOutside) {
+  const Cost cost = Piecewise{{{0, 0, -2}, {0, 1, 3}, {0, 2}}};
+  EXPECT_EQ(cost_length(cost, 1, {.lower = -2, .upper = 9}), 2);
+  EXPECT_EQ(cost_length(cost, 1, {.lower = -1, .upper = 3}), 3);
+  EXPECT_EQ(cost_length(cost, 1, {.lower = -1, .upper = 2}), unlimited);
+}
+
+TEST(LeadingSlope, IsTheSteeperOfThoseAtTheLargestVariableAndHalfwayToZero) {
+  for (const auto& [shift, slope] : {std::pair{0.0, 16.0}, {-8.0, 8.0}}) {
+    const Problem problem{.costs = {Power{1, 2, shift}}, .total = 8};
+    const Scales scales = measure_scales<double>(problem, std::vector{8.0});
+    EXPECT_NEAR(static_cast<double>(scales.leading_slope), slope, 1e-6);
+  }
+}
+
 TEST(GentlestChange, TakesTheCheaperSide) {
   EXPECT_EQ(gentlest_change(Cost{Piecewise{{{0, -100, 0}, {0, 3}}}}, 0, 2), 6);
   EXPECT_EQ(gentlest_change(Cost{Piecewise{{{0, -3, 0}, {0, 100}}}}, 0, 2), 6);

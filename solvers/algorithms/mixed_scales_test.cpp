@@ -77,6 +77,15 @@ TEST(MixedScales, AConflictOfRoundingIsLeftWithTheLargeBounds) {
                        {1, 5e17});
 }
 
+TEST(MixedScales, AConflictOfRoundingAtACeilingIsLeftWithTheLargeBounds) {
+  expect_each_variable({.costs = {Linear{0}, Linear{0}},
+                        .total = -5e17,
+                        .lower = {-2, -1e18},
+                        .upper = {-1, -5e17},
+                        .prefix_max = {-2}},
+                       {-2, -5e17});
+}
+
 TEST(MixedScales, AConflictOfRoundingLeavesTheRestToLaterVariables) {
   const Problem problem{.costs = {Linear{0}, Linear{0}, Linear{0}, Linear{1}},
                         .total = 1,

@@ -72,5 +72,30 @@ TEST(FreeVariables, CallablesAreCalledOnlyNearTheFeasibleSet) {
   EXPECT_TRUE(throws_error([&] { solve(problem); }, ErrorCode::not_applicable, {"give it bounds"}));
 }
 
+Cost square_as_callables() {
+  return std::make_shared<const CostFunctions>(
+      CostFunctions{[](double x) { return x * x; }, [](double x) { return 2 * x; }});
+}
+
+TEST(FreeVariables, CallablesAreConfinedByTheBoundsOfLaterVariables) {
+  for (const double total : {-1000.0, 1000.0}) {
+    for (const double later : {-300.0, 300.0}) {
+      const Problem problem{.costs = {square_as_callables(), Linear{0}},
+                            .total = total,
+                            .lower = {-infinity, later},
+                            .upper = {infinity, later}};
+      // The search for a level stops within four roundings of the total.
+      EXPECT_NEAR(solve(problem).x.at(0), total - later, 0x1p-51 * std::abs(total));
+    }
+  }
+}
+
+TEST(FreeVariables, ConfiningCallablesCutsOffNoFraction) {
+  for (const double total : {-0.25, 0.25}) {
+    const Problem problem{.costs = {square_as_callables()}, .total = total, .lower = {-infinity}};
+    EXPECT_EQ(solve(problem).x, std::vector{total});
+  }
+}
+
 }  // namespace
 }  // namespace ladder::detail

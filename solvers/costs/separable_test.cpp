@@ -40,5 +40,16 @@ TEST(Separable, ACostOfAnotherFamilyIsNamedAsSuch) {
   EXPECT_EQ(obstacle.variable, 2);
 }
 
+// The floors cannot be met, which is for the solver to report.
+TEST(Separable, LowerBoundsInProportionToTheWeightsAreNoObstacle) {
+  for (const double lower : {0.0, 1.0}) {
+    const Problem problem{.costs = {Quadratic{1}, Quadratic{1}},
+                          .total = 3,
+                          .lower = {lower, lower},
+                          .prefix_min = {4}};
+    EXPECT_EQ(find_obstacle(problem).kind, Obstacle::Kind::none) << lower;
+  }
+}
+
 }  // namespace
 }  // namespace ladder::detail

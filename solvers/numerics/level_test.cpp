@@ -77,6 +77,7 @@ TEST(Level, ArithmeticPassesTheRangeOfDoubles) {
   EXPECT_TRUE(two_to(2000) + 1 == two_to(2000));
   EXPECT_TRUE(two_to(-2000) + 0 == two_to(-2000));
   EXPECT_TRUE(0 + two_to(-2000) == two_to(-2000));
+  EXPECT_TRUE(0 + Level().next() == Level().next());
   EXPECT_TRUE(two_to(2000) - two_to(2000) == 0);
   EXPECT_EQ((two_to(2000) / two_to(1999)).value(), 2);
   EXPECT_EQ(two_to(1 << 30).value(), infinity);

@@ -76,6 +76,20 @@ TEST_F(OneVariable, AnExtremeCoefficientKeepsItsAmount) {
   EXPECT_DOUBLE_EQ(amount, 0x1p-700);
 }
 
+// Roots near 2^(1/2) and 2^(-1/2) take the series for the exponential to its ends.
+TEST(Kernels, TakeARootToAFewUlps) {
+  const double zero = 0;
+  const double one = 1;
+  const double root = 0.5;
+  for (int hundredths = 25; hundredths <= 400; ++hundredths) {
+    const double level = hundredths / 100.0;
+    double amount = 0;
+    kernels_for(VectorPath::best)
+        .power({1, level, &zero, &one, &zero, &root, &zero, &infinity, &amount});
+    ASSERT_DOUBLE_EQ(amount, std::sqrt(level)) << level;
+  }
+}
+
 TEST(Kernels, ReadNothingPastTheirBatch) {
   const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   void* memory =

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <limits>
 
 #include "properties/checks/checks.hpp"
 #include "properties/problems/features.hpp"
@@ -54,6 +55,17 @@ Custom as_callables(const Cost& cost, double lower, double upper) {
       }});
 }
 
+/// A callable returns such a slope as 0, or without its digits, and so describes another cost.
+bool has_underflowing_slope(const Problem& problem, const Problem& custom, const Answer& answer) {
+  constexpr double least_normal = std::numeric_limits<double>::min();
+  for (std::size_t i = 0; i < answer.x.size(); ++i) {
+    if (!std::holds_alternative<Custom>(custom.costs[i])) continue;
+    const Level slope = right_slope(problem.costs[i], answer.x[i]);
+    if (slope != 0 && slope > -least_normal && slope < least_normal) return true;
+  }
+  return false;
+}
+
 /// Every amount is a tenth of what it was, and the costs follow where a rational factor lets them.
 ExactProblem in_tenths(ExactProblem problem) {
   static const Number tenth = Number::parse("0.1");
@@ -97,8 +109,13 @@ Outcome callables(Trial& trial) {
     custom.costs[i] = as_callables(custom.costs[i], custom.lower[i], custom.upper[i]);
   }
   if (!why_not(custom, *algorithm).empty()) return Outcome::not_applicable();
-  return outcome_of(trial.instance().check(solve(custom, {*algorithm}), trial.tolerance()),
-                    "with costs given as callables");
+  const Solution solution = solve(custom, {*algorithm});
+  const CheckResult result = trial.instance().check(solution, trial.tolerance());
+  if (result.verdict == Verdict::refuted &&
+      has_underflowing_slope(trial.problem(), custom, solution)) {
+    return Outcome::not_applicable();
+  }
+  return outcome_of(result, "with costs given as callables");
 }
 
 Outcome typed_decimals(Trial& trial) {

@@ -144,6 +144,15 @@ TEST(Cost, SlopesMayOverflowADouble) {
   EXPECT_EQ(cost_value(Piecewise{{{1e300, 0}}}, 1e300), infinity);
 }
 
+TEST(Cost, TheAmountOfACallableIsFoundAtEveryScale) {
+  const Cost cost = custom_cost([](double x) { return x * x / 2; }, [](double x) { return x; });
+  for (const double size : {1e-320, 1e-200, 1.0, 1e200}) {
+    for (const double x : {-size, size}) {
+      EXPECT_EQ(amount_at(cost, Level(x).previous(), -1e280, infinity), x);
+    }
+  }
+}
+
 TEST(Cost, ACallableThatReturnsNaNIsAnError) {
   const auto root = [](double x) { return std::sqrt(x); };
   EXPECT_THROW(right_slope(custom_cost(root, root), -1), Error);

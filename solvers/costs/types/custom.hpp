@@ -1,5 +1,8 @@
 #pragma once
 
+#include <bit>
+#include <numeric>
+
 #include "solvers/costs/types/parts.hpp"
 
 namespace ladder::detail::cost_types {
@@ -30,11 +33,18 @@ inline Level step_slope(const Custom& w, double x, double step) {
   return std::isnan(mean) ? least : std::max(least, std::min(Level(mean), most));
 }
 
+/// Halves the count of doubles between two, so a search at any scale takes about 64 steps.
+inline double middle_double(double low, double high) {
+  if (low < 0 && high > 0) return 0;
+  const auto rank = [](double x) { return std::bit_cast<std::uint64_t>(std::abs(x)); };
+  const auto size = std::bit_cast<double>(std::midpoint(rank(low), rank(high)));
+  return low < 0 ? -size : size;
+}
+
 inline double amount(const Custom& w, Level level, double least, double most) {
-  // Bisects on the order of doubles, so any scale takes about 64 calls.
   if (slope(w, least, SlopeSide::right) > level) return least;
   while (true) {
-    const double middle = Level::between(least, most).value();
+    const double middle = middle_double(least, most);
     if (middle <= least || middle >= most) return most;
     (slope(w, middle, SlopeSide::right) > level ? most : least) = middle;
   }

@@ -29,6 +29,7 @@ if(LADDER_SUITE)
   endforeach()
   # Unrolling the loops over the two sides is most of what -O3 gives the checker, and builds sooner.
   # Packing a Number's two words into one vector stalls on the stores that have just made them.
+  ladder_optimise(ladder_verifier "-O2;-fpeel-loops;-fno-tree-slp-vectorize")
   ladder_optimise(ladder_oracles "-O2;-fpeel-loops;-fno-tree-slp-vectorize")
   ladder_optimise(ladder_corpus "-O2;-fno-tree-slp-vectorize")
   ladder_optimise(ladder_families -O2)

@@ -12,10 +12,11 @@
 #include "cli/terminal.hpp"
 #include "cli/verdict.hpp"
 #include "corpus/formats/json/values.hpp"
+#include "corpus/formats/json/writer.hpp"
 #include "corpus/formats/text/messages.hpp"
 #include "ladder/bound.hpp"
 #include "oracles/bound/rounded_text.hpp"
-#include "oracles/checker/endless.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "oracles/costs/objective.hpp"
 #include "oracles/numbers/brief_text.hpp"
 
@@ -49,6 +50,7 @@ struct Findings {
   std::string no_optimum;  ///< "infeasible", "unbounded" or empty
   bool below_optimum = false;
   std::optional<Number> passes_at;
+  std::optional<Number> passes_at_absolute;
 };
 
 void find_cost(Findings& findings, const ExactProblem& problem, const ExactAnswer& answer,
@@ -112,7 +114,15 @@ std::string number_json(const std::optional<Number>& value) {
   return json;
 }
 
-std::string findings_text(const Findings& findings, Verdict verdict) {
+std::string passing_flags(const Findings& findings) {
+  std::vector<std::string> flags;
+  if (findings.passes_at) flags.push_back("--tolerance " + brief_text(*findings.passes_at));
+  if (findings.passes_at_absolute) flags.push_back("--absolute " + brief_text(*findings.passes_at_absolute));
+  return flags.empty() ? "no tolerance below 1" : fmt::to_string(fmt::join(flags, ", or "));
+}
+
+std::string findings_text(const Findings& findings, const CheckResult& result) {
+  const Verdict verdict = result.verdict;
   std::string text;
   const auto line = [&](std::string_view label, const std::string& value) {
     if (!value.empty()) text += fmt::format("  {:<9}  {}\n", label, value);
@@ -126,16 +136,28 @@ std::string findings_text(const Findings& findings, Verdict verdict) {
   }
   const bool explained = findings.below_optimum && verdict != Verdict::certified;
   line("gap", findings.gap + (explained ? ", since the answer breaks a constraint" : ""));
-  if (verdict != Verdict::certified) {
-    line("passes at", findings.passes_at ? "--tolerance " + brief_text(*findings.passes_at)
-                                         : "no tolerance below 1");
-  }
+  if (result.slack) line("slack", rounded_text(*result.slack, 3));
+  if (verdict != Verdict::certified) line("passes at", passing_flags(findings));
   return text;
+}
+
+CheckResult check_and_write(const ExactProblem& problem, const ExactAnswer& answer,
+                            const Tolerance& tolerance, const std::string& path) {
+  std::optional<Certificate> certificate;
+  CheckResult result = check_with_certificate(problem, answer, tolerance, certificate);
+  if (certificate) {
+    write_file(path, to_json(*certificate));
+  } else {
+    print_error(fmt::format("ladder: note: {} was not written; only a certified point has a certificate\n", path));
+  }
+  return result;
 }
 
 }  // namespace
 
 Exit run_check(const CheckOptions& options) {
+  require_distinct_files(options.input.problem, "the problem", "", {{"--certificate", options.certificate}});
+  require_distinct_files(options.answer, "the answer", "", {{"--certificate", options.certificate}});
   if (options.input.problem == "-" && options.answer == "-") {
     refuse_input(ErrorCode::invalid_value,
                  "standard input can hold the problem or the answer, not both; name a file");
@@ -148,24 +170,30 @@ Exit run_check(const CheckOptions& options) {
   reading.variables = stored.problem.size();
   reading.answer_column = options.answer_column;
   const ExactAnswer answer = read_answer(options.answer, reading);
-  const CheckResult result = check(stored.problem, answer, tolerance, absolute);
+  const CheckResult result = options.certificate.empty()
+                                 ? check(stored.problem, answer, tolerance, absolute)
+                                 : check_and_write(stored.problem, answer, {tolerance, absolute}, options.certificate);
   const Ending ending = ending_for(result.verdict);
   Findings findings = findings_for(stored.problem, answer, result.verdict);
   if (options.json || result.verdict != Verdict::certified) {
     findings.passes_at = passes_at(stored.problem, answer, absolute);
   }
+  if (result.verdict == Verdict::refuted) {
+    findings.passes_at_absolute = passes_at_absolute(stored.problem, answer, tolerance);
+  }
   if (options.json) {
     print(fmt::format(R"({{"verdict": "{}", "reason": {}, "tolerance": {}, "absolute": {}, )"
                       R"("witness": {}, "objective": {}, "least_objective": {}, "gap": {}, )"
-                      R"("passes_at": {}}})"
+                      R"("slack": {}, "passes_at": {}, "passes_at_absolute": {}}})"
                       "\n",
                       ending.word, json_string(result.reason), number_json(tolerance),
                       number_json(absolute), check_witness_json(result, stored.problem.size()),
                       decimal_json(findings.cost), decimal_json(findings.least),
-                      decimal_json(findings.gap), number_json(findings.passes_at)));
+                      decimal_json(findings.gap), decimal_json(result.slack ? rounded_text(*result.slack, 12) : ""),
+                      number_json(findings.passes_at), number_json(findings.passes_at_absolute)));
   } else {
     print(fmt::format("{}: {}\n{}", ending.painted(), result.reason,
-                      findings_text(findings, result.verdict)));
+                      findings_text(findings, result)));
   }
   return ending.exit;
 }

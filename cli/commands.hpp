@@ -46,6 +46,7 @@ struct CheckOptions {
   std::string answer_column;
   std::optional<std::string> tolerance;
   std::string absolute = "0";
+  std::string certificate;
   bool json = false;
 };
 

@@ -38,9 +38,13 @@ function(ladder_sources pattern)
   set(sources ${sources} PARENT_SCOPE)
 endfunction()
 
-# Makes ladder::NAME from every source below this folder except the tests.
+# Makes ladder::NAME from the sources given, or else from every one below this folder. Tests are
+# left out.
 function(ladder_library name)
-  ladder_sources(*.cpp)
+  set(sources ${ARGN})
+  if(NOT sources)
+    ladder_sources(*.cpp)
+  endif()
   list(FILTER sources EXCLUDE REGEX "_(test|main)\\.cpp$")
   add_library(ladder_${name} STATIC ${sources})
   add_library(ladder::${name} ALIAS ladder_${name})

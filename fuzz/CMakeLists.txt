@@ -38,7 +38,7 @@ if(LADDER_FUZZ)
   # Only the code under test guides the search. Tracing comparisons helps to find the readers'
   # keywords, but it sees no doubles, so the numerical code only counts edges.
   if(NOT CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link|coverage-mapping")
-    foreach(library IN ITEMS ladder_solvers ladder_oracles)
+    foreach(library IN ITEMS ladder_solvers ladder_verifier ladder_oracles)
       target_compile_options(${library} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
     endforeach()
     target_compile_options(ladder_corpus PRIVATE -fsanitize=fuzzer-no-link)

@@ -25,6 +25,13 @@ bool has_free_variable(const BasicProblem<N>& problem) {
   return std::find(problem.lower.begin(), problem.lower.end(), none) != problem.lower.end();
 }
 
+/// The first variable whose cost is given as callables, or n.
+template <class N>
+std::size_t first_callable(const BasicProblem<N>& problem) {
+  const auto is_callable = [](const auto& cost) { return std::holds_alternative<Custom>(cost); };
+  return std::ranges::find_if(problem.costs, is_callable) - problem.costs.begin();
+}
+
 /// Whether the total is one number and every variable has a lower bound, as in the survey.
 template <class N>
 bool is_core(const BasicProblem<N>& problem) {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "ladder/check.hpp"
-#include "oracles/checker/tolerance.hpp"
+#include "oracles/verifier/tolerance.hpp"
 #include "properties/failure.hpp"
 #include "properties/faults/diagnosis.hpp"
 #include "properties/faults/pattern.hpp"

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "model/facts.hpp"
-#include "oracles/checker/endless.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "properties/instance.hpp"
 #include "properties/problems/inspect.hpp"
 #include "properties/problems/numbers.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "oracles/checker/endless.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "oracles/checker/margin.hpp"
 #include "oracles/numbers/scalar.hpp"
 #include "properties/problems/edit.hpp"

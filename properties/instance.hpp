@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "ladder/check.hpp"
-#include "oracles/checker/tolerance.hpp"
+#include "oracles/verifier/tolerance.hpp"
 #include "oracles/oracle.hpp"
 #include "properties/subjects/subject.hpp"
 

@@ -38,6 +38,8 @@ endforeach()
 install(TARGETS ladder_python DESTINATION . COMPONENT python EXCLUDE_FROM_ALL)
 install(PROGRAMS $<TARGET_FILE:ladder> DESTINATION bin COMPONENT python EXCLUDE_FROM_ALL)
 install(DIRECTORY ../corpus/cases DESTINATION share/ladder COMPONENT python EXCLUDE_FROM_ALL)
+install(PROGRAMS ../oracles/verifier/verify.py DESTINATION share/ladder COMPONENT python
+  EXCLUDE_FROM_ALL)
 
 if(LADDER_TESTS)
   add_test(NAME python COMMAND "${Python3_EXECUTABLE}" -B -m pytest -q -p no:cacheprovider

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "oracles/checker/tolerance.hpp"
+#include "oracles/verifier/tolerance.hpp"
 #include "properties/run/advice.hpp"
 #include "properties/run/report.hpp"
 

@@ -9,7 +9,7 @@
 #include "cli/solve/barrier.hpp"
 #include "corpus/formats/json/values.hpp"
 #include "ladder/check.hpp"
-#include "oracles/checker/endless.hpp"
+#include "oracles/checker/words.hpp"
 #include "oracles/costs/objective.hpp"
 #include "oracles/numbers/scalar.hpp"
 #include "properties/stopwatch.hpp"

@@ -7,7 +7,7 @@
 #include "oracles/bound/exact_level.hpp"
 #include "oracles/bound/terms.hpp"
 #include "oracles/checker/conflict.hpp"
-#include "oracles/checker/endless.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "oracles/costs/objective.hpp"
 #include "oracles/problems/validate.hpp"
 

@@ -76,7 +76,7 @@ class DualSum {
   bool add_change(std::size_t k, const Number& level, const Number& next) {
     if (level == next) return true;
     const Side side = level > next ? Side::below : Side::above;
-    N limit = sum_limit(problem_, k, side);
+    N limit = sum_bound(problem_, k, side);
     if (!is_finite_value(limit)) limit = implied_.sum(k).end(side);
     if (!is_finite_value(limit)) return false;
     if constexpr (rough) {

@@ -8,7 +8,7 @@
 
 #include "oracles/bound/levels.hpp"
 #include "oracles/bound/limits.hpp"
-#include "oracles/checker/endless.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "oracles/costs/types.hpp"
 
 namespace ladder::detail::dual {
@@ -86,7 +86,7 @@ Levels within_far_slopes(const BasicProblem<N>& problem, std::span<const N> x,
                          const Levels& levels) {
   const FarLevels<N> far(problem);
   const auto is_bounded = [&](std::size_t k, Side side) {
-    return is_finite_value(sum_limit(problem, k, side));
+    return is_finite_value(sum_bound(problem, k, side));
   };
   Levels each;
   Range<Number> possible{-infinity, infinity};

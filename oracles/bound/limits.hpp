@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "oracles/checker/bounds.hpp"
+#include "oracles/verifier/bounds.hpp"
 
 namespace ladder::detail::dual {
 
@@ -24,16 +24,6 @@ Range<N> variable_range(const BasicProblem<N>& problem, std::size_t i) {
   return {variable_bound(problem, i, Side::below), variable_bound(problem, i, Side::above)};
 }
 
-/// The bound on x[0] + ... + x[k]. The last is the total.
-template <class N>
-N sum_limit(const BasicProblem<N>& problem, std::size_t k, Side side) {
-  if (k + 1 < problem.size()) return prefix_bound(problem, k, side);
-  if (!problem.total_range) return problem.total;
-  const N total = total_bound(problem, side);
-  const N prefix = prefix_bound(problem, k, side);
-  return side == Side::below ? std::max(total, prefix) : std::min(total, prefix);
-}
-
 template <class N>
 Range<double> nearest_range(const Range<N>& range) {
   return {nearest_double(range.low), nearest_double(range.high)};
@@ -51,7 +41,7 @@ class EstimatedLimits {
   [[nodiscard]] Range<double> sum(std::size_t k) const {
     if (k + 1 == problem_.size()) {
       return nearest_range<N>(
-          {sum_limit(problem_, k, Side::below), sum_limit(problem_, k, Side::above)});
+          {sum_bound(problem_, k, Side::below), sum_bound(problem_, k, Side::above)});
     }
     return inward({at(problem_.prefix_min, k, -infinity), at(problem_.prefix_max, k, infinity)});
   }
@@ -112,8 +102,8 @@ class ImpliedLimits {
     sums_.reserve(problem_.size());
     Range<double> reach;
     for (std::size_t k = 0; k < problem_.size(); ++k) {
-      const Range<N> stated{sum_limit(problem_, k, Side::below),
-                            sum_limit(problem_, k, Side::above)};
+      const Range<N> stated{sum_bound(problem_, k, Side::below),
+                            sum_bound(problem_, k, Side::above)};
       reach = common(added(reach, outward(variable_range(problem_, k))), outward(stated));
       sums_.push_back(reach);
     }

@@ -4,76 +4,103 @@
 #include <fmt/format.h>
 
 #include "model/facts.hpp"
-#include "model/interruption.hpp"
-#include "model/overloaded.hpp"
+#include "model/floating_point.hpp"
 #include "model/words.hpp"
-#include "oracles/checker/bounds.hpp"
+#include "oracles/checker/certificate.hpp"
 #include "oracles/checker/conflict.hpp"
-#include "oracles/checker/endless.hpp"
-#include "oracles/checker/unbounded.hpp"
+#include "oracles/checker/search.hpp"
 #include "oracles/checker/witness.hpp"
-#include "oracles/numbers/brief_text.hpp"
+#include "oracles/checker/words.hpp"
 #include "oracles/problems/validate.hpp"
+#include "oracles/verifier/endless.hpp"
+#include "oracles/verifier/verifier.hpp"
 
 namespace ladder {
 namespace detail {
 namespace {
 
-CheckResult passed_result(const Passed& passed, const Tolerance& tolerance) {
-  if (tolerance == Tolerance{}) {
-    return {Verdict::certified, "the answer is exactly feasible and optimal"};
+std::string certified_text(const Ruling& ruling, const Tolerance& tolerance, bool integer) {
+  if (tolerance == Tolerance{}) return "the answer is exactly feasible and optimal";
+  const std::string tau = brief_text(tolerance.relative);
+  std::string text = ruling.in_doubles ? "with each number rounded to a double, " : "";
+  if (integer && ruling.offsets.empty()) {
+    text += "the answer is exactly feasible, and";
+  } else {
+    text += "each variable is within " + rounded_text(ruling.slack, 3);
+    if (!integer && tolerance.relative > 0) text += ", plus " + tau + " of itself,";
+    text += " of a feasible point that is";
   }
-  const bool absolute = tolerance.absolute > 0;
-  std::string distance = fmt::format("within {:.3g}", passed.slack);
-  if (passed.slack == 0) distance = absolute ? "within the absolute tolerance" : "exactly";
-  return {Verdict::certified,
-          fmt::format("{}every constraint holds {}, and no exchange improves the answer at "
-                      "tolerance {}{}",
-                      passed.in_doubles ? "with each number rounded to a double, " : "", distance,
-                      brief_text(tolerance.relative),
-                      absolute ? " and absolute tolerance " + brief_text(tolerance.absolute) : "")};
+  return text + " optimal at tolerance " + tau;
 }
 
 std::string broken_text(const BrokenConstraint& broken) {
-  const std::string value = brief_text(broken.value);
   if (broken.field == "integer") {
-    return fmt::format("variable {} is {}, which is not an integer", broken.index + 1, value);
+    return fmt::format("variable {} is {}, which is not an integer", broken.index + 1,
+                       fraction_text(broken.value));
   }
   const bool of_variable = broken.field == "lower" || broken.field == "upper";
   const bool below = broken.value < broken.bound;
+  const auto [value, bound] = distinct_texts(broken.value, broken.bound);
   return fmt::format("{} is {}, {} \"{}\" {} by {}",
                      sum_named(of_variable ? broken.index : 0, broken.index), value,
-                     below ? "below" : "above", broken.field, brief_text(broken.bound),
+                     below ? "below" : "above", broken.field, bound,
                      brief_text(below ? broken.bound - broken.value : broken.value - broken.bound));
 }
 
-CheckResult infeasible_result(const FailedConstraint& failed) {
-  std::string reason = broken_text(failed.broken);
-  if (failed.others > 0) {
-    reason += fmt::format("; it is the worst of {} broken bounds", failed.others + 1);
+template <class N>
+CheckResult refutation(const Refuted<N>& answer, Cause cause) {
+  const std::size_t n = answer.x.size();
+  if (cause == Cause::unbounded) {
+    const EndlessMove move = find_endless_move(answer.problem).value();
+    return {.verdict = Verdict::refuted,
+            .reason = "the problem is unbounded: " + endless_text(move, n),
+            .endless_move = move};
   }
-  return {Verdict::refuted, reason, failed.broken};
+  if (const auto move = cause == Cause::not_optimal ? find_move(answer) : std::nullopt) {
+    return {Verdict::refuted,
+            move_text({move->from, move->to}, n, brief_text(move->amount)) + " saves " + move->saving,
+            std::nullopt, move};
+  }
+  const std::optional<Breach> breach = find_breach(answer);
+  if (!breach) return {Verdict::refuted, "no optimum is near, though no move that saves can be written"};
+  std::string reason = broken_text(breach->broken);
+  if (breach->others > 0) {
+    reason += fmt::format("; it is the worst of {} broken bounds", breach->others + 1);
+  }
+  return {Verdict::refuted, reason, breach->broken};
 }
 
-CheckResult undecided_result(std::size_t first, std::size_t second, std::size_t n) {
-  const std::string slopes =
-      std::max(first, second) == n
-          ? fmt::format("the slope of variable {} and 0", std::min(first, second) + 1)
-          : fmt::format("the slopes of variables {} and {}", first + 1, second + 1);
-  return {Verdict::inconclusive, fmt::format("{} could not be ordered in {} bits; if they "
-                                             "tie, a tolerance above 0 settles it",
-                                             slopes, enclosure_precisions.back())};
-}
-
-CheckResult improvable_result(const ImprovingPair& move, std::size_t n) {
-  return {Verdict::refuted,
-          move_text({move.from, move.to}, n, brief_text(move.amount)) + " saves " + move.saving,
-          std::nullopt, move};
+template <class N>
+CheckResult explained(const Ruling& ruling, const BasicProblem<N>& problem, std::span<const N> x,
+                      const Tolerance& tolerance) {
+  if (ruling.cause == Cause::none) {
+    return {Verdict::certified, certified_text(ruling, tolerance, problem.integer)};
+  }
+  if (ruling.cause == Cause::callables) {
+    return {Verdict::inconclusive,
+            fmt::format("the answer is feasible, but the cost of variable {} is given as callables, "
+                        "which have no exact slope", first_callable(problem) + 1)};
+  }
+  if (ruling.cause == Cause::undecided) {
+    return {Verdict::inconclusive,
+            tolerance.relative == 0
+                ? "no exact tie of the slopes could be proved; a tolerance above 0 settles it"
+                : std::string(past_writing)};
+  }
+  CheckResult result = refutation<N>({problem, x, tolerance, ruling.slack}, ruling.cause);
+  for (std::size_t i = 0; i < x.size() && tolerance.absolute > 0; ++i) {
+    const N inside = std::max(std::min(x[i], problem.upper_at(i)), problem.lower_at(i));
+    if (pole_of(problem.costs[i]) != inside) continue;
+    result.reason += fmt::format(
+        "; variable {} has an infinite cost there, which no absolute tolerance excuses", i + 1);
+    break;
+  }
+  return result;
 }
 
 template <class N>
 CheckResult check_point(const BasicProblem<N>& problem, std::span<const N> x,
-                        const Tolerance& tolerance) {
+                        const Tolerance& tolerance, Ruling& ruling) {
   if (x.size() != problem.size()) {
     return {Verdict::refuted, fmt::format("the answer has {} for {}", counted(x.size(), "value"),
                                           counted(problem.size(), "variable"))};
@@ -83,50 +110,41 @@ CheckResult check_point(const BasicProblem<N>& problem, std::span<const N> x,
     return {Verdict::refuted, fmt::format("variable {} is {}, which is not a finite number", i + 1,
                                           nearest_double(x[i]))};
   }
-  allow_interruption(x.size());
-  Candidate<N> candidate(problem, x, tolerance.absolute);
-  CheckResult result = std::visit(
-      Overloaded{[&](const Passed& passed) { return passed_result(passed, tolerance); },
-                 [](const FailedConstraint& failed) { return infeasible_result(failed); },
-                 [&](const FailedPair& pair) {
-                   const auto move = improving_move(problem, candidate.inside(), pair);
-                   return move ? improvable_result(*move, x.size())
-                               : undecided_result(pair.from, pair.to, x.size());
-                 },
-                 [&](const UndecidedPair& pair) {
-                   return undecided_result(pair.first, pair.second, x.size());
-                 },
-                 [&](const EndlessMove& move) {
-                   return CheckResult{
-                       .verdict = Verdict::refuted,
-                       .reason = "the problem is unbounded: " + endless_text(move, x.size()),
-                       .endless_move = move};
-                 },
-                 [](const OpaqueCost& cost) {
-                   return CheckResult{
-                       Verdict::inconclusive,
-                       fmt::format("the answer is feasible, but the cost of variable {} is "
-                                   "given as callables, which have no exact slope",
-                                   cost.index + 1)};
-                 }},
-      candidate.judge(tolerance.relative));
-  for (std::size_t i = 0; i < x.size() && tolerance.absolute > 0; ++i) {
-    if (result.verdict != Verdict::refuted) break;
-    if (pole_of(problem.costs[i]) != candidate.inside()[i]) continue;
-    result.reason += fmt::format(
-        "; variable {} has an infinite cost there, which no absolute tolerance excuses", i + 1);
-    break;
-  }
+  ruling = rule_on(problem, x, tolerance);
+  CheckResult result = explained(ruling, problem, x, tolerance);
+  result.slack = ruling.slack;
   return result;
 }
 
 template <class N>
+CheckResult check_unbounded(const BasicProblem<N>& problem, const Tolerance& tolerance) {
+  const std::optional<EndlessMove> move = find_endless_move(problem);
+  const std::string conflict = find_conflict(problem);
+  if (move && is_nearly_feasible(problem, tolerance)) {
+    return {.verdict = Verdict::certified,
+            .reason = (conflict.empty() ? "" : "but for the rounding of its bounds, ") +
+                      ("the problem is unbounded: " + endless_text(*move, problem.size())),
+            .endless_move = move};
+  }
+  if (!conflict.empty()) {
+    return {Verdict::refuted,
+            "the answer says unbounded, but the problem is infeasible: " + conflict};
+  }
+  if (find_endless_move(problem, Callables::fall)) {
+    return {Verdict::inconclusive,
+            "whether the problem is unbounded depends on a cost that is given as callables"};
+  }
+  return {Verdict::refuted, "the answer says unbounded, but the cost has a least value"};
+}
+
+template <class N>
 CheckResult check_answer(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
-                         const Tolerance& tolerance) {
+                         const Tolerance& tolerance, Ruling& ruling) {
+  const DefaultFloatingPoint mode;
   validate_tolerance(tolerance);
   validate_exactly(problem);
   if (answer.status == Status::unbounded) return check_unbounded(problem, tolerance);
-  if (answer.status == Status::optimal) return check_point<N>(problem, answer.x, tolerance);
+  if (answer.status == Status::optimal) return check_point<N>(problem, answer.x, tolerance, ruling);
   const std::string conflict = find_conflict(problem);
   if (conflict.empty()) {
     return {Verdict::refuted, "the answer says infeasible, but the problem is feasible"};
@@ -135,7 +153,26 @@ CheckResult check_answer(const BasicProblem<N>& problem, const BasicAnswer<N>& a
 }
 
 }  // namespace
+
+CheckResult check_with_certificate(const ExactProblem& problem, const ExactAnswer& answer,
+                                   const Tolerance& tolerance, std::optional<Certificate>& certificate) {
+  Ruling ruling;
+  CheckResult result = check_answer(problem, answer, tolerance, ruling);
+  certificate.reset();
+  if (ruling.cause != Cause::none) return result;
+  certificate = {ruling.in_doubles ? to_exact(to_doubles(problem)) : problem, tolerance, answer.x, {},
+                 ruling.in_doubles};
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    Number& value = certificate->x[i];
+    if (ruling.in_doubles) value = value.nearest();
+    certificate->y.push_back(ruling.offsets.empty() ? value : value + ruling.offsets[i]);
+  }
+  return result;
+}
+
 }  // namespace detail
+
+Number default_tolerance() { return Number::parse("1e-9"); }
 
 CheckResult check(const ExactProblem& problem, const ExactAnswer& answer, const Number& tolerance) {
   return check(problem, answer, tolerance, 0);
@@ -147,15 +184,18 @@ CheckResult check(const Problem& problem, const Answer& answer, const Number& to
 
 CheckResult check(const ExactProblem& problem, const ExactAnswer& answer, const Number& tolerance,
                   const Number& absolute) {
-  return detail::check_answer(problem, answer, {tolerance, absolute});
+  detail::Ruling ruling;
+  return detail::check_answer(problem, answer, {tolerance, absolute}, ruling);
 }
 
 CheckResult check(const Problem& problem, const Answer& answer, const Number& tolerance,
                   const Number& absolute) {
-  return detail::check_answer(problem, answer, {tolerance, absolute});
+  detail::Ruling ruling;
+  return detail::check_answer(problem, answer, {tolerance, absolute}, ruling);
 }
 
 std::string explain_infeasibility(const ExactProblem& problem) {
+  const detail::DefaultFloatingPoint mode;
   validate(problem);
   return detail::find_conflict(problem);
 }

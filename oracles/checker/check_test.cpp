@@ -220,7 +220,6 @@ TEST(CheckRule, MarginIsTheShareOfTheToleranceUsed) {
   EXPECT_EQ(share(infinity, 0.5), infinity);
   EXPECT_EQ(detail::margin(to_doubles(problem), {Status::infeasible}, {0.5}), infinity);
   EXPECT_EQ(detail::answer_scale(std::vector<double>{-2, -3, 4}), 5);
-  EXPECT_TRUE(detail::answer_slack(problem, Values{2, -3}, {0.5}) == 1.5);
 }
 
 }  // namespace

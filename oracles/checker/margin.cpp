@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "oracles/checker/candidate.hpp"
+#include "model/floating_point.hpp"
+#include "oracles/checker/search.hpp"
 #include "oracles/numbers/number_access.hpp"
 #include "oracles/problems/validate.hpp"
 
@@ -30,52 +31,72 @@ int least_passing(int fails, int passes, const Test& test) {
 }
 
 template <class N>
+bool is_certified(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
+                  const Tolerance& tolerance) {
+  if (is_point(problem, answer)) return rule_on<N>(problem, answer.x, tolerance).cause == Cause::none;
+  return check(problem, answer, tolerance.relative, tolerance.absolute).verdict == Verdict::certified;
+}
+
+Number power_of_ten(int exponent) { return NumberAccess::make(Decimal{1, exponent}); }
+
+/// The least integer in [least, passes] that passes. It gallops down, since that is mostly near.
+template <class Test>
+int least_passing_below(int least, int passes, const Test& test) {
+  for (int step = 1; passes > least; step *= 2) {
+    const int next = std::max(passes - step, least);
+    if (!test(next)) return least_passing(next, passes, test);
+    passes = next;
+  }
+  return passes;
+}
+
+template <class N>
 double margin_of(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
                  const Tolerance& tolerance) {
   constexpr int widest = 16;
   if (tolerance.relative == 0 || !is_point(problem, answer)) {
-    const CheckResult result = check(problem, answer, tolerance.relative, tolerance.absolute);
-    return result.verdict == Verdict::certified ? 0 : infinity;
+    return is_certified(problem, answer, tolerance) ? 0 : infinity;
   }
-  Candidate<N> candidate(problem, answer.x, tolerance.absolute);
   const int least = least_passing(-widest - 1, widest + 1, [&](int exponent) {
     const Number tried = tolerance.relative * std::ldexp(1.0, exponent);
-    if (tried >= 1) return true;
-    // Near the rounding error every comparison would go exact. So a trial that only refines the
-    // margin of a certified answer passes unless intervals refute it.
-    const bool rough = exponent < 0;
-    const Finding finding = candidate.judge(tried, rough ? Effort::filter_only : Effort::full);
-    return std::holds_alternative<Passed>(finding) ||
-           (rough && std::holds_alternative<UndecidedPair>(finding));
+    return tried >= 1 || is_certified(problem, answer, {tried, tolerance.absolute});
   });
   if (least > widest) return infinity;
   return least == -widest ? 0 : std::ldexp(1.0, least);
 }
 
 template <class N>
-std::optional<Number> least_power(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
-                                  const Number& absolute) {
-  if (!is_point(problem, answer)) {
-    if (check(problem, answer, 0, absolute).verdict == Verdict::certified) return 0;
-    return std::nullopt;
-  }
+std::optional<Number> least_relative(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
+                                     const Number& absolute) {
+  const DefaultFloatingPoint mode;
   validate_tolerance({0, absolute});
   validate_exactly(problem);
-  Candidate<N> candidate(problem, answer.x, absolute);
-  const auto power = [](int exponent) { return NumberAccess::make(Decimal{1, exponent}); };
-  const auto passes_power = [&](int exponent) { return candidate.passes(power(exponent)); };
-  // Most answers are right to rounding, so start there and gallop down.
+  if (is_certified(problem, answer, {0, absolute})) return 0;
+  if (!is_point(problem, answer)) return std::nullopt;
+  const auto passes = [&](int k) { return is_certified(problem, answer, {power_of_ten(k), absolute}); };
+  // Most answers are right to rounding, so start there. The search for y has 50 digits at first.
   constexpr int rounding = -15;
-  constexpr int least_exponent = -9999;
-  int low = rounding;
-  int high = 0;
-  for (int step = 1; low >= least_exponent && passes_power(low); step *= 2) {
-    if (step == 1 && candidate.passes(0)) return 0;
-    high = std::exchange(low, std::max(low - step, least_exponent - 1));
-  }
-  const int least = least_passing(low, high, passes_power);
-  if (least == 0) return std::nullopt;
-  return power(least);
+  constexpr int finest = -40;
+  const int least = passes(rounding) ? least_passing_below(finest, rounding, passes)
+                                     : least_passing(rounding, 0, passes);
+  return least == 0 ? std::nullopt : std::optional(power_of_ten(least));
+}
+
+template <class N>
+std::optional<Number> least_absolute(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
+                                     const Number& relative) {
+  const DefaultFloatingPoint mode;
+  validate_tolerance({relative});
+  validate_exactly(problem);
+  if (is_certified(problem, answer, {relative})) return 0;
+  if (!is_point(problem, answer)) return std::nullopt;
+  const auto passes = [&](int k) { return is_certified(problem, answer, {relative, power_of_ten(k)}); };
+  double largest = 1;
+  for (const N& value : answer.x) largest = std::max(largest, std::abs(nearest_double(value)));
+  using Limits = std::numeric_limits<double>;
+  const int noise = static_cast<int>(std::log10(std::min(largest, Limits::max()))) - 4;
+  if (!passes(noise)) return std::nullopt;
+  return power_of_ten(least_passing_below(Limits::min_exponent10, noise, passes));
 }
 
 template <class N>
@@ -95,12 +116,6 @@ Number largest_amount(std::span<const N> x) {
 
 double answer_scale(std::span<const double> x) { return largest_amount(x).nearest(); }
 
-Number answer_slack(const ExactProblem& problem, std::span<const Number> x,
-                    const Tolerance& tolerance) {
-  if (problem.integer) return 0;
-  return tolerance.relative * largest_amount(x) + tolerance.absolute;
-}
-
 double margin(const ExactProblem& problem, const ExactAnswer& answer, const Tolerance& tolerance) {
   return margin_of(problem, answer, tolerance);
 }
@@ -115,12 +130,22 @@ namespace ladder {
 
 std::optional<Number> passes_at(const ExactProblem& problem, const ExactAnswer& answer,
                                 const Number& absolute) {
-  return detail::least_power(problem, answer, absolute);
+  return detail::least_relative(problem, answer, absolute);
 }
 
 std::optional<Number> passes_at(const Problem& problem, const Answer& answer,
                                 const Number& absolute) {
-  return detail::least_power(problem, answer, absolute);
+  return detail::least_relative(problem, answer, absolute);
+}
+
+std::optional<Number> passes_at_absolute(const ExactProblem& problem, const ExactAnswer& answer,
+                                         const Number& tolerance) {
+  return detail::least_absolute(problem, answer, tolerance);
+}
+
+std::optional<Number> passes_at_absolute(const Problem& problem, const Answer& answer,
+                                         const Number& tolerance) {
+  return detail::least_absolute(problem, answer, tolerance);
 }
 
 }  // namespace ladder

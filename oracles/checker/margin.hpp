@@ -3,16 +3,12 @@
 
 #include <span>
 
-#include "oracles/checker/tolerance.hpp"
+#include "oracles/verifier/tolerance.hpp"
 
 namespace ladder::detail {
 
 /// The largest magnitude of a variable or a running sum, rounded, for finite values.
 double answer_scale(std::span<const double> x);
-
-/// The most slack that check() grants a variable, but for rounding; 0 for an integer problem.
-Number answer_slack(const ExactProblem& problem, std::span<const Number> x,
-                    const Tolerance& tolerance);
 
 /// The least tolerance that would certify the answer, as a share of `tolerance` and rounded up to
 /// a power of two. At most 1 when check() certifies. It is 0 for a share of 2^-16 or less, and

@@ -1,8 +1,12 @@
 #include "oracles/checker/witness.hpp"
 
-#include "oracles/checker/bounds.hpp"
-#include "oracles/costs/formulas.hpp"
+#include <array>
+#include <cmath>
+
+#include "oracles/checker/words.hpp"
 #include "oracles/numbers/number_access.hpp"
+#include "oracles/verifier/optimality.hpp"
+#include "oracles/verifier/verifier.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -20,7 +24,7 @@ long last_passing(long passes, long fails, const Test& test) {
 template <class N>
 class WitnessMove {
  public:
-  WitnessMove(const BasicProblem<N>& problem, std::span<const N> x, FailedPair pair)
+  WitnessMove(const BasicProblem<N>& problem, std::span<const N> x, Exchange pair)
       : problem_(problem),
         x_(x),
         pair_(pair),
@@ -83,11 +87,8 @@ class WitnessMove {
     auto sum = running_sum_of(x_);
     for (std::size_t k = 0; k < std::max(pair_.from, pair_.to); ++k) {
       sum.add_next();
-      if (k >= std::min(pair_.from, pair_.to)) {
-        limit_to(prefix_bound(problem_, k, side), side, sum(lift_));
-      }
+      if (k >= std::min(pair_.from, pair_.to)) limit_to(sum_bound(problem_, k, side), side, sum(lift_));
     }
-    if (pair_.from == n || pair_.to == n) limit_to(total_bound(problem_, side), side, sum(lift_));
     return room;
   }
 
@@ -107,27 +108,140 @@ class WitnessMove {
   Precise lift_;
   const BasicProblem<N>& problem_;
   std::span<const N> x_;
-  FailedPair pair_;
+  Exchange pair_;
   Rational giver_;
   Rational taker_;
   std::optional<Rational> room_;
   BasicCost<N> no_cost_;
 };
 
+/// The shares of the slack that a fault is held against, in turn, so that a gross one is named
+/// before a rounding error.
+constexpr std::array slack_shares{1.0, 0x1p-4, 0x1p-8, 0x1p-16, 0.0};
+
+/// About that share of what the rule grants a variable or a sum of this size. Integers get none.
+template <class N>
+double granted(const Refuted<N>& answer, const N& size, double share) {
+  if (share == 0 || answer.problem.integer) return 0;
+  const double most = answer.slack.nearest() + answer.tolerance.relative.nearest() * std::abs(nearest_double(size));
+  return most < infinity ? share * most : 0;
+}
+
+/// The answer as it is judged: integers within the absolute tolerance are rounded.
+template <class N>
+std::vector<N> as_rounded(const Refuted<N>& answer) {
+  std::vector<N> x(answer.x.begin(), answer.x.end());
+  for (std::size_t i = 0; answer.problem.integer && i < x.size(); ++i) {
+    const Number whole = nearest_integer(x[i]);
+    const bool near = std::max(whole - x[i], x[i] - whole) <= answer.tolerance.absolute;
+    if (near && whole.is_double()) x[i] = whole.nearest();
+  }
+  return x;
+}
+
+/// The variable that is furthest outside its bounds, if any is by more than it is granted.
+template <class N>
+std::optional<Breach> worst_variable(const Refuted<N>& answer, std::span<const N> x, double share) {
+  std::optional<Breach> worst;
+  Number furthest;
+  std::size_t outside = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    for (const Side side : both_sides) {
+      const N bound = variable_bound(answer.problem, i, side);
+      if (side == Side::below ? x[i] >= bound : x[i] <= bound) continue;
+      ++outside;
+      const Number distance = toward(side, Number(x[i]) - bound);
+      if (distance <= furthest || distance <= granted(answer, x[i], share)) continue;
+      furthest = distance;
+      worst = Breach{{variable_field(side), i, x[i], bound}};
+    }
+  }
+  if (worst) worst->others = outside - 1;
+  return worst;
+}
+
+template <class N>
+std::optional<Breach> first_sum(const Refuted<N>& answer, std::span<const N> x, double share) {
+  auto sum = running_sum_of(x);
+  for (std::size_t k = 0; k < x.size(); ++k) {
+    sum.add_next();
+    for (const Side side : both_sides) {
+      const N bound = sum_bound(answer.problem, k, side);
+      const auto excess = [&](auto& lift) {
+        return toward(side, sum.minus(lift, bound)) - lift(granted(answer, bound, share));
+      };
+      if (!is_finite_value(bound) || !is_positive(excess)) continue;
+      return Breach{{sum_field(answer.problem, k, side), k, value_of([&](auto& lift) { return sum(lift); }), bound}};
+    }
+  }
+  return std::nullopt;
+}
+
+/// An exchange that has more room than is granted, and still pays once it has used that.
+template <class N>
+std::optional<Exchange> lasting_exchange(const Refuted<N>& answer, std::span<const N> x, double share) {
+  std::vector<Freedom> freedom(x.size());
+  BySide<Offsets> ends;
+  auto sum = running_sum_of(x);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    sum.add_next();
+    for (const Side side : both_sides) {
+      const auto has_room = [&](const N& bound, double least, const auto& excess) {
+        return !is_finite_value(bound) ||
+               is_positive([&](auto& lift) { return toward(opposite(side), excess(lift)) - lift(least); });
+      };
+      const N own = variable_bound(answer.problem, i, side);
+      const N shared = sum_bound(answer.problem, i, side);
+      const double step = granted(answer, x[i], share);
+      ends[side].emplace_back(toward(side, step));
+      freedom[i].variable[side] = has_room(own, step, [&](auto& lift) { return lift(x[i]) - lift(own); });
+      freedom[i].sum[side] = has_room(shared, granted(answer, shared, share),
+                                      [&](auto& lift) { return sum.minus(lift, shared); });
+    }
+  }
+  try {
+    return improving_exchange<N>(answer.problem, {{x, ends.below}, {x, ends.above}}, freedom,
+                                 Allowances(answer.tolerance));
+  } catch (const Undecided&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 template <class N>
-std::optional<ImprovingPair> improving_move(const BasicProblem<N>& problem, std::span<const N> x,
-                                            FailedPair pair) {
-  WitnessMove<N> move(problem, x, pair);
-  const std::optional<Rational> amount = move.amount();
-  if (!amount) return std::nullopt;
-  return ImprovingPair{pair.from, pair.to, to_number(*amount), move.saving(*amount)};
+std::optional<Breach> find_breach(const Refuted<N>& answer) {
+  const std::vector<N> x = as_rounded(answer);
+  for (std::size_t i = 0; answer.problem.integer && i < x.size(); ++i) {
+    if (whole_below(x[i]) != x[i]) return Breach{{"integer", i, x[i], whole_below(x[i])}};
+  }
+  for (const double share : slack_shares) {
+    if (auto breach = worst_variable<N>(answer, x, share)) return breach;
+    if (auto breach = first_sum<N>(answer, x, share)) return breach;
+  }
+  return std::nullopt;
 }
 
-template std::optional<ImprovingPair> improving_move(const Problem&, std::span<const double>,
-                                                     FailedPair);
-template std::optional<ImprovingPair> improving_move(const ExactProblem&, std::span<const Number>,
-                                                     FailedPair);
+template <class N>
+std::optional<ImprovingPair> find_move(const Refuted<N>& answer) {
+  std::vector<N> x = as_rounded(answer);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    x[i] = std::max(std::min(x[i], answer.problem.upper_at(i)), answer.problem.lower_at(i));
+  }
+  for (const double share : slack_shares) {
+    const std::optional<Exchange> pair = lasting_exchange<N>(answer, x, share);
+    if (!pair) continue;
+    WitnessMove<N> move(answer.problem, x, *pair);
+    if (const std::optional<Rational> amount = move.amount()) {
+      return ImprovingPair{pair->from, pair->to, to_number(*amount), move.saving(*amount)};
+    }
+  }
+  return std::nullopt;
+}
+
+template std::optional<Breach> find_breach(const Refuted<double>&);
+template std::optional<Breach> find_breach(const Refuted<Number>&);
+template std::optional<ImprovingPair> find_move(const Refuted<double>&);
+template std::optional<ImprovingPair> find_move(const Refuted<Number>&);
 
 }  // namespace ladder::detail

@@ -14,8 +14,7 @@ CostTerms<Lift> slope_terms(Lift& lift, const BasicCost<N>& cost, const typename
                             Side side, bool integer) {
   return std::visit(
       [&](const auto& c) {
-        if (!integer) return exact_types::slope(lift, c, x, side);
-        return exact_types::step(lift, c, side == Side::above ? x : x - lift(1));
+        return integer ? exact_types::step(lift, c, x, side) : exact_types::slope(lift, c, x, side);
       },
       cost);
 }

@@ -6,13 +6,12 @@
 
 namespace ladder::detail {
 
-/// curved + plain, or an infinity. `curved` is the power, log, exp or hypot term.
+/// curved + plain, or an infinity. In a slope, `plain` is the straight term b.
 template <class Lift>
 struct CostTerms {
   typename Lift::Real curved{};
   typename Lift::Plain plain{};
-  int infinite = 0;                  ///< the sign of the infinity, if it is one
-  typename Lift::Plain cancelled{};  ///< of a parabola's unit step: |b|, which 2 a x may cancel
+  int infinite = 0;  ///< the sign of the infinity, if it is one
 
   [[nodiscard]] typename Lift::Real sum() const { return curved + plain; }
 };

@@ -6,8 +6,9 @@
 #include <cmath>
 
 #include "model/words.hpp"
-#include "oracles/checker/bounds.hpp"
+#include "oracles/verifier/bounds.hpp"
 #include "oracles/costs/types.hpp"
+#include "oracles/numbers/arithmetic/long_sum.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -62,35 +63,6 @@ class CostsAtPoint {
   bool infinite_ = false;
 };
 
-/// A sum of closed forms. It is exact while it is short, since adding fractions with unrelated
-/// denominators takes quadratic time.
-template <class Term>
-class LongSum {
- public:
-  LongSum(ClosedForm start, std::size_t count, const Term& term)
-      : head_(std::move(start)), count_(count), term_(term) {
-    for (; in_head_ < count && !head_.is_long(); ++in_head_) {
-      head_ = std::move(head_) + term(in_head_);
-    }
-  }
-
-  [[nodiscard]] std::optional<Rational> rational() const {
-    return in_head_ == count_ ? head_.rational() : std::nullopt;
-  }
-
-  [[nodiscard]] Enclosure enclose(int precision) const {
-    Enclosure sum = head_.enclose(precision);
-    for (std::size_t i = in_head_; i < count_; ++i) sum.add(term_(i).enclose(precision));
-    return sum;
-  }
-
- private:
-  ClosedForm head_;
-  std::size_t in_head_ = 0;
-  std::size_t count_;
-  const Term& term_;
-};
-
 Truth truth_of(bool holds) { return holds ? Truth::yes : Truth::no; }
 
 Truth both_hold(Truth a, Truth b) {
@@ -105,12 +77,11 @@ Truth sum_at_most(const Number& value, Interval rough, std::size_t count, const 
   if (!allowance.is_finite()) return truth_of(allowance > 0);
   const Interval excess = Rough{}(value) + rough - Rough{}(allowance);
   if (excess.has_known_sign()) return truth_of(excess.middle <= 0);
-  const LongSum sum(to_rational(value) - to_rational(allowance), count, term);
-  if (const auto exact = sum.rational()) return truth_of(*exact <= 0);
-  for (const int precision : enclosure_precisions) {
-    if (const auto sign = sum.enclose(precision).sign()) return truth_of(*sign < 0);
+  try {
+    return truth_of(LongSum(to_rational(value) - to_rational(allowance), count, term).sign() <= 0);
+  } catch (const Undecided&) {
+    return Truth::unknown;
   }
-  return Truth::unknown;
 }
 
 Objective exact_objective(const Number& value) {

@@ -6,11 +6,9 @@
 //   converted        c in another kind of number, by convert(name, value) of each parameter
 //   end_passed       the end of c's domain, if x lies beyond it
 //   value, slope     as in formulas.hpp
-//   step             w(x + 1) - w(x)
+//   step             the slope over the unit step to one side
 //   far_slope        its slope far out on one side
-// Orders of magnitude, from which the checker chooses slacks (checker/estimates.hpp):
-//   estimate_of, length_of, straight_of
-// Guides for the lower bound, which can weaken it but not make it false:
+// Guides for the lower bound and the search for y, which can weaken them but not make them false:
 //   guess_slope, guess_step   to the right of y
 //   guess_amount              where the slope reaches a level
 //   straight_pieces           calls found(slope, from, to) for each

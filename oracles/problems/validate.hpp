@@ -4,7 +4,6 @@
 #include <string_view>
 
 #include "ladder/number.hpp"
-#include "oracles/checker/tolerance.hpp"
 
 namespace ladder::detail {
 

@@ -1,22 +1,4 @@
-// The allowance follows from the tolerance rule, so a certified answer cannot exceed it.
-//
-// The rule grants no variable more slack than d, no running sum more than s, and no slope more than
-// t times its size. Less slack only counts more pairs and reads their slopes nearer to x, so what
-// follows holds however the rule shares it out.
-//
-// Let x be certified, and let y be feasible within d and s. W(x) itself cannot be bounded: within d
-// of a barrier it may be huge. So let z be x moved toward y by at most 2d in each variable. The
-// certificate gives a level L_i to each variable, such that
-//   - past x_i + d its slope is at least L_i, and before x_i - d at most L_i, up to t * size;
-//   - L changes only across a prefix bound that is tight within s, in the direction that it allows;
-//   - |L_i| <= M, the steepest slope that could make a move pay: the largest w-(x_i - d) or
-//     -w+(x_i + d) among variables with that much room.
-// Convexity gives W(y) - W(z) >= sum L_i (y_i - z_i) - t sum size_i |y_i - z_i|. Summed by parts,
-// sum L_i (y_i - x_i) >= -2M * 2s * n, and going from x to z loses M * 2d * n more. Therefore
-//   W(z) <= W(y) + M n (4s + 2d) + t sum size_i |y_i - z_i|.
-// For integers d = s = 0, z = x and unit differences replace the slopes. Bringing x and y within
-// their bounds first adds up to d to s for each value moved. The whole is doubled, as the slopes
-// here are rough.
+// Each bound is worked out in long double and then doubled, which covers its own rounding.
 #include "properties/checks/agreement.hpp"
 
 #include <fmt/format.h>
@@ -25,99 +7,83 @@
 #include <cmath>
 #include <limits>
 
-#include "oracles/checker/margin.hpp"
+#include "model/facts.hpp"
 #include "oracles/costs/objective.hpp"
-#include "properties/checks/checks.hpp"
+#include "oracles/numbers/brief_text.hpp"
+#include "properties/problems/numbers.hpp"
 #include "properties/problems/slope.hpp"
 
 namespace ladder::detail::checks {
 namespace {
 
-/// NaN, from a slope that cannot be read, counts as the largest.
-long double steeper(long double a, long double b) {
-  return std::isnan(b) ? std::numeric_limits<long double>::infinity() : std::max(a, b);
+constexpr long double least_step = std::numeric_limits<double>::denorm_min();
+constexpr long double unknown = std::numeric_limits<long double>::infinity();
+/// The rule's share for rounding.
+constexpr long double rounding_share = 0x1p-48L;
+
+/// The steepest slope within a distance of x, which is at one end. NaN counts as infinite.
+RoughSlope steepest_near(const Problem& problem, std::size_t i, long double x, long double distance) {
+  if (problem.integer) distance = 1;
+  RoughSlope most;
+  for (const long double at : {std::max(x - distance, std::min<long double>(x, problem.lower[i])),
+                               std::min(x + distance, std::max<long double>(x, problem.upper[i]))}) {
+    const RoughSlope slope = rough_slope(problem.costs[i], at);
+    if (!(slope.size < unknown)) return {unknown, unknown};
+    // The value has lost the last bits of its terms, and may have underflowed.
+    const long double lost = 0x1p-50L * slope.size + std::numeric_limits<long double>::min();
+    most = {std::max(most.value, std::fabs(slope.value) + lost), std::max(most.size, slope.size)};
+  }
+  return most;
 }
 
-/// M. Reading slopes at d / 2 only raises it, and keeps rounding from crossing a kink.
-long double steepest_level(const Problem& problem, std::span<const Number> x,
-                           const Leeway& leeway) {
-  long double level = 0;
+/// B, or more: a bound on the total that another one overrules, and the widths, are left out.
+long double smallest_bound(const Problem& problem) {
+  Magnitudes sizes;
+  for (const auto* bounds : {&problem.lower, &problem.upper, &problem.prefix_min, &problem.prefix_max}) {
+    for (const double bound : std::span(*bounds).first(std::min(bounds->size(), problem.size() - 1))) sizes.add(bound);
+  }
+  const TotalRange total = last_sum_range(problem);
+  for (const double bound : {problem.lower.back(), problem.upper.back(), total.low, total.high}) sizes.add(bound);
+  return sizes.least;
+}
+
+bool allows_zero(const Problem& problem) {
+  const auto all = [](const std::vector<double>& bounds, double side) {
+    return std::ranges::all_of(bounds, [side](double bound) { return side * bound >= 0; });
+  };
+  return all(problem.lower, -1) && all(problem.upper, 1) && all(problem.prefix_min, -1) &&
+         all(problem.prefix_max, 1) && problem.total_min() <= 0 && problem.total_max() >= 0;
+}
+
+// Where variable i of y is above the optimum, some j is below it, such that i can give to j at y and
+// j to i at the optimum. Neither move pays, so the slope of i rises from the optimum to y by no more
+// than the allowances of i and j. The slope of j lies between those two, and its terms add up to at
+// most that and twice its straight term.
+std::optional<std::string> first_far_variable(const Problem& problem, std::span<const double> x,
+                                              const Leeway& leeway, std::span<const Number> optimum) {
+  if (problem.integer) return std::nullopt;
+  Magnitudes straight;
+  for (const Cost& cost : problem.costs) {
+    for_each_parameter(cost, [&](double value, Role role) { straight.add(role == Role::slope ? value : 0); });
+  }
   for (std::size_t i = 0; i < x.size(); ++i) {
-    for (const int side : {-1, 1}) {
-      const long double at = x[i].nearest() + side * 0.5L * leeway.slack;
-      if (at <= problem.lower[i] || at >= problem.upper[i]) continue;
-      const RoughSlope slope = rough_slope(problem.costs[i], at);
-      level = steeper(level, -side * slope.value + 0x1p-50L * slope.size);
-    }
+    const double best = optimum[i].nearest();
+    const long double side = x[i] > best ? 1 : -1;
+    const long double from = best + side * (0x1p-52L * std::fabs(best) + least_step);
+    const long double to = x[i] - side * 2 * leeway.reach(x[i]);
+    if (side * (to - from) <= 0) continue;
+    const auto fail = [&](std::string_view why) {
+      const auto [value, right] = distinct_texts(x[i], optimum[i]);
+      return fmt::format("variable {} is {}, but the exact optimum has {}, and {}", i + 1, value, right, why);
+    };
+    if (to < problem.lower[i] || to > problem.upper[i]) return fail("no point that near is within its bounds");
+    const RoughSlope start = rough_slope(problem.costs[i], from);
+    const RoughSlope end = rough_slope(problem.costs[i], to);
+    const long double allowed = (leeway.tolerance + rounding_share) * (std::fabs(start.value) + std::fabs(end.value)) +
+                                rounding_share * 4 * straight.greatest + std::numeric_limits<long double>::min();
+    if (side * (end.value - start.value) > 2 * allowed) return fail("its slope differs by more than the tolerance");
   }
-  return level + leeway.added_slope;
-}
-
-/// The size of the slope of variable i as it leaves x for y.
-long double leaving_size(const Problem& problem, std::size_t i, double x, double y, double slack) {
-  const long double side = y > x ? 1 : -1;
-  if (!problem.integer) return rough_slope(problem.costs[i], x + side * 1.5L * slack).size;
-  // A unit difference lies between the slopes at the ends of its step.
-  return steeper(steeper(0, rough_slope(problem.costs[i], x).size),
-                 rough_slope(problem.costs[i], x + side).size);
-}
-
-/// Passes if x is no worse than y, and otherwise fails with the allowance as its message.
-Outcome no_worse(const Instance& instance, std::span<const Number> x, std::span<const Number> y,
-                 const Leeway& leeway, std::size_t clamped) {
-  const Problem& problem = instance.doubles();
-  const Number reach = 2 * leeway.slack;
-  std::vector<Number> z(y.begin(), y.end());
-  long double travel = 0;
-  bool differs = false;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    if (x[i] == y[i]) continue;
-    const double from = x[i].nearest();
-    const double to = y[i].nearest();
-    const double rounding = 0x1p-51 * std::max(std::fabs(from), std::fabs(to));
-    if (std::fabs(to - from) + rounding < 2 * leeway.slack) continue;
-    z[i] = std::clamp(y[i], x[i] - reach, x[i] + reach);
-    if (z[i] == y[i]) continue;
-    differs = true;
-    travel += (leaving_size(problem, i, from, to, leeway.slack) + leeway.added_slope) *
-              (std::fabs(to - from) + rounding);
-  }
-  if (!differs) return Outcome::pass();
-
-  long double bound = leeway.tolerance > 0 ? leeway.tolerance * travel : 0;
-  if (leeway.slack > 0) {
-    const long double sum_slack = leeway.sum_slack + 1.0L * leeway.slack * clamped;
-    bound += steepest_level(problem, x, leeway) * x.size() * (4 * sum_slack + 2 * leeway.slack);
-  }
-  if (!(2 * bound < std::numeric_limits<double>::max())) return Outcome::not_applicable();
-  double allowance = static_cast<double>(2 * bound);
-  if (leeway.tolerance > 0) allowance = std::max(allowance, std::numeric_limits<double>::min());
-
-  const Truth holds = objective_at_most(instance.exact(), z, y, leeway.allowance + allowance);
-  if (holds == Truth::unknown) return Outcome::not_applicable();
-  return holds == Truth::yes ? Outcome::pass() : Outcome::fail(fmt::format("{:.3g}", allowance));
-}
-
-/// The usual case, in which z is y, decided in doubles. The scale is at least the largest value.
-bool are_within_slack(std::span<const Number> x, std::span<const Number> y, double tolerance) {
-  double largest = 0;
-  double distance = 0;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    largest = std::max(largest, std::fabs(x[i].nearest()));
-    distance = std::max(distance, std::fabs(x[i].nearest() - y[i].nearest()));
-  }
-  return distance < (tolerance - 0x1p-51) * largest;
-}
-
-/// Returns how many values moved.
-std::size_t clamp_to_bounds(const ExactProblem& problem, std::vector<Number>& x) {
-  std::size_t moved = 0;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    const Number inside = std::max(std::min(x[i], problem.upper_at(i)), problem.lower_at(i));
-    if (inside != x[i]) ++moved;
-    x[i] = inside;
-  }
-  return moved;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -125,54 +91,94 @@ std::size_t clamp_to_bounds(const ExactProblem& problem, std::vector<Number>& x)
 std::vector<Number> as_judged(const Instance& instance, std::vector<Number> x) {
   if (!instance.exact().integer) return x;
   for (Number& value : x) {
-    if (!value.is_integer()) value = (value + 0.5).floor();
+    if (!value.is_integer()) value = std::nearbyint(value.nearest());
   }
   return x;
 }
 
 Leeway leeway_of(const Instance& instance, std::span<const Number> x, const Tolerance& tolerance) {
-  if (tolerance == Tolerance{}) return {};
-  // Below this the rough slopes are no guide. What is certified stays so at a larger tolerance.
-  const double used = std::max(tolerance.relative.nearest(), 1e-14);
-  const auto slack_at = [&](const Tolerance& granted) {
-    if (instance.exact().integer) return 0.0;
-    // No slack is less than what underflow can lose.
-    return answer_slack(instance.exact(), x, granted).nearest() * (1 + 0x1p-50) +
-           std::numeric_limits<double>::denorm_min();
-  };
-  const double slack = slack_at({used, tolerance.absolute});
-  // The rounding of each variable, and its absolute tolerance, can add up along a running sum.
-  const double gathered = static_cast<double>(x.size()) * slack_at({0x1p-49, tolerance.absolute});
-  // A quadratic's slope is also granted the rounding of its two terms.
-  return {.tolerance = used + 0x1p-48, .slack = slack, .sum_slack = 3 * slack + gathered};
+  const Problem& problem = instance.doubles();
+  const long double tau = tolerance.relative.nearest();
+  if (problem.integer) return {tau};
+  const long double smallest = smallest_bound(problem);
+  long double variable = allows_zero(problem) ? std::min(1.0L, smallest) : 0;
+  long double largest = 0;
+  long double sum = 0;
+  long double terms = 0;
+  for (const Number& value : x) {
+    sum += value.nearest();
+    terms += std::fabs(value.nearest());
+    variable = std::max<long double>(variable, std::fabs(value.nearest()));
+    largest = std::max({largest, variable, std::fabs(sum) + 0x1p-50L * terms});
+  }
+  const long double root = std::sqrt(tau);
+  const long double delta = std::min({tau * largest, std::max(root, tau * largest / 32), root * variable,
+                                      root * std::max(1.0L, smallest)});
+  // The answer may be for the nearest doubles, which move each active bound by half an ulp.
+  const long double retyped = instance.is_double() ? 0 : 0x1p-52L * (terms + largest);
+  const long double unpriced = tolerance.absolute.nearest() + least_step + retyped;
+  return {tau, delta + unpriced, tau + 0x1p-52L, unpriced};
 }
 
-Outcome agreement(const Instance& instance, std::vector<Number> x, std::vector<Number> y,
-                  const Leeway& leeway, std::string_view other) {
-  x = as_judged(instance, std::move(x));
-  y = as_judged(instance, std::move(y));
-  const std::size_t clamped =
-      clamp_to_bounds(instance.exact(), x) + clamp_to_bounds(instance.exact(), y);
-  Outcome outcome = worse_of(no_worse(instance, x, y, leeway, clamped),
-                             no_worse(instance, y, x, leeway, clamped));
-  if (outcome.failed()) {
-    outcome.message =
-        fmt::format("the objective is {}, but {} gives {}; the tolerance explains a gap of {}",
-                    objective_at(instance.exact(), x).text, other,
-                    objective_at(instance.exact(), y).text, outcome.message);
+// Clause 1 bounds it by the slopes. Clause 3 does too, but for the variables that it leaves out.
+long double cost_leeway(const Instance& instance, std::span<const Number> x, const Leeway& leeway) {
+  if (leeway.slack == 0) return 0;
+  const Problem& problem = instance.doubles();
+  long double by_slopes = 0;
+  long double left_out = 0;
+  long double costs = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const double value = x[i].nearest();
+    const long double slope = steepest_near(problem, i, value, leeway.reach(value)).value;
+    by_slopes += slope * leeway.reach(value);
+    left_out += slope * (rounding_share * std::fabs(value) + leeway.unpriced);
+    costs += rough_cost_size(problem.costs[i], value);
   }
-  return outcome;
+  if (!(by_slopes + costs < unknown)) return by_slopes;
+  return std::min(by_slopes, std::sqrt(leeway.tolerance) * std::max(1.0L, costs + by_slopes) + left_out);
 }
 
-Outcome agreement(const Instance& instance, std::vector<Number> x, std::vector<Number> y,
-                  const Tolerance& tolerance, std::string_view other) {
-  if (x == y ||
-      (!instance.exact().integer && are_within_slack(x, y, tolerance.relative.nearest()))) {
-    return Outcome::pass();
+// Both points y are feasible, and each is optimal for slopes that are off by their allowances. By
+// convexity neither costs more than the other by more than those allowances times the distances.
+Outcome agreement(const Instance& instance, Compared first, Compared second, std::string_view other,
+                  const Number& allowance) {
+  const std::vector<Number> x = as_judged(instance, std::move(first.x));
+  const std::vector<Number> y = as_judged(instance, std::move(second.x));
+  if (x == y) return Outcome::pass();
+  long double bound = cost_leeway(instance, x, first.leeway) + cost_leeway(instance, y, second.leeway);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const long double distance = std::fabs((x[i] - y[i]).nearest()) + first.leeway.reach(x[i].nearest()) + second.leeway.reach(y[i].nearest());
+    for (const auto& [at, leeway] : {std::tie(x[i], first.leeway), std::tie(y[i], second.leeway)}) {
+      if (distance == 0 || leeway.tolerance == 0) continue;
+      const RoughSlope slope = steepest_near(instance.doubles(), i, at.nearest(), leeway.reach(at.nearest()));
+      bound += distance * (leeway.tolerance * (slope.value + leeway.added_slope) +
+                           rounding_share * (slope.size + leeway.added_slope));
+    }
   }
-  Leeway leeway = leeway_of(instance, x, tolerance);
-  leeway.cover(leeway_of(instance, y, tolerance));
-  return agreement(instance, std::move(x), std::move(y), leeway, other);
+  if (!(2 * bound < std::numeric_limits<double>::max())) return Outcome::not_applicable();
+  const double allowed = bound > 0 ? static_cast<double>(2 * bound + least_step) : 0;
+
+  const Truth holds = objectives_agree(instance.exact(), x, y, allowance + allowed);
+  if (holds == Truth::unknown) return Outcome::not_applicable();
+  if (holds == Truth::yes) return Outcome::pass();
+  return Outcome::fail(fmt::format("the objective is {}, but {} gives {}; the tolerance explains a gap of {:.3g}",
+                                   objective_at(instance.exact(), x).text, other,
+                                   objective_at(instance.exact(), y).text, allowed));
+}
+
+Outcome agreement(const Instance& instance, const std::vector<Number>& x,
+                  const std::vector<Number>& y, const Tolerance& tolerance, std::string_view other) {
+  if (x == y) return Outcome::pass();
+  return agreement(instance, {x, leeway_of(instance, x, tolerance)}, {y, leeway_of(instance, y, tolerance)}, other);
+}
+
+Outcome agreement_with_optimum(const Instance& instance, const std::vector<double>& x,
+                               const Tolerance& tolerance, const std::vector<Number>& optimum,
+                               std::string_view other) {
+  const std::vector<Number> point = exact_point(x);
+  const Leeway leeway = leeway_of(instance, point, tolerance);
+  if (const auto fault = first_far_variable(instance.doubles(), x, leeway, optimum)) return Outcome::fail(*fault);
+  return agreement(instance, {point, leeway}, {optimum}, other);
 }
 
 }  // namespace ladder::detail::checks

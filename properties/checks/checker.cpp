@@ -1,17 +1,20 @@
 // What any tolerance rule must satisfy to be worth having.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "oracles/checker/candidate.hpp"
-#include "oracles/checker/endless.hpp"
 #include "oracles/checker/margin.hpp"
+#include "oracles/checker/words.hpp"
+#include "oracles/verifier/endless.hpp"
+#include "properties/checks/agreement.hpp"
 #include "properties/checks/checks.hpp"
+#include "properties/checks/small_part.hpp"
+#include "properties/generators/dice.hpp"
 #include "properties/problems/edit.hpp"
 #include "properties/problems/inspect.hpp"
-#include "properties/problems/numbers.hpp"
 
 namespace ladder::detail::checks {
 namespace {
@@ -28,17 +31,31 @@ std::optional<Answer> rounded_exact_answer(Instance& instance) {
   return rounded;
 }
 
-/// Gives each real variable without an upper bound one that is far out of reach.
-void add_loose_bounds(Problem& problem, double scale) {
-  for (double& upper : problem.upper) {
-    if (upper == infinity && !problem.integer && scale > 0) upper = scale * 1e30;
+/// Answers about as far from this one as the rule allows, so that both verdicts occur and each is
+/// near the other. They move mass between two variables, change one alone, or put noise on all.
+std::vector<Answer> nudged_answers(const Problem& problem, const Answer& answer) {
+  Dice dice(rc::Random(fingerprint(problem)));
+  const std::size_t n = problem.size();
+  const double scale = answer_scale(answer.x);
+  std::vector<Answer> nudged;
+  for (const int kind : {0, 1, 2}) {
+    std::vector<double> x = answer.x;
+    const double own = std::fabs(x[dice.below(n)]);
+    const double size = dice.one_of({scale, scale, own, 1.0});
+    const double move = problem.integer ? 1 : std::ldexp(size, -dice.between(8, 44));
+    if (kind < 2) x[dice.below(n)] += dice.one_of({-move, move, move});
+    if (kind == 0) x[dice.below(n)] -= move;
+    for (double& value : x) value += kind == 2 ? dice.between(-2, 2) * move : 0;
+    if (std::ranges::all_of(x, [](double value) { return std::isfinite(value); })) nudged.push_back({.x = x});
   }
+  return nudged;
 }
 
-bool passes_by_subnormal_slack(const Problem& problem, std::span<const double> x) {
-  const Finding finding = Candidate<double>(problem, x, 0).judge(default_tolerance());
-  const auto* passed = std::get_if<Passed>(&finding);
-  return passed != nullptr && std::fpclassify(static_cast<double>(passed->slack)) == FP_SUBNORMAL;
+/// The same, from the answer of `split`.
+std::vector<Answer> nudged_replies(Instance& instance) {
+  const Reply& reply = instance.own_reply(Algorithm::split);
+  if (reply.kind != Reply::Kind::optimal) return {};
+  return nudged_answers(instance.doubles(), reply.solution);
 }
 
 }  // namespace
@@ -50,47 +67,70 @@ Outcome rounded_optimum(Instance& instance) {
   return outcome_of(instance.check(*rounded, tolerance), "the exact optimum, rounded to doubles");
 }
 
-Outcome scale_free_verdict(Instance& instance) {
-  const Reply& reply = instance.own_reply(Algorithm::split);
-  if (!instance.is_double() || reply.kind != Reply::Kind::optimal ||
-      instance.check(reply.solution, default_tolerance()).verdict != Verdict::certified) {
-    return Outcome::not_applicable();
-  }
+Outcome loose_bound_verdict(Instance& instance) {
+  if (!instance.is_double() || instance.doubles().integer) return Outcome::not_applicable();
+  const std::vector<Answer> answers = nudged_replies(instance);
+  // Slopes at infinity have no tolerance, so a problem must not owe its optimum to the new bounds.
+  if (answers.empty() || find_endless_move(instance.doubles())) return Outcome::not_applicable();
   Problem problem = instance.doubles();
-  const std::uint64_t choice = fingerprint(problem);
-  const std::size_t n = problem.size();
-
-  // A move of about the tolerance, so that both verdicts occur and each is near the other.
-  Answer answer = reply.solution;
-  const double scale = answer_scale(answer.x);
-  const double move = problem.integer ? 1 : std::ldexp(scale, -27 - static_cast<int>(choice % 6));
-  answer.x[(choice >> 8U) % n] -= move;
-  answer.x[(choice >> 24U) % n] += move;
-  const Verdict before = instance.check(answer, default_tolerance()).verdict;
-  const std::vector<double> unscaled = answer.x;
-
-  constexpr std::array<int, 4> exponents{-300, -40, 40, 300};
-  const int amounts = problem.integer ? 0 : exponents.at((choice >> 40U) % 4);
-  const int costs = (choice >> 44U) % 2 == 0 ? amounts : exponents.at((choice >> 48U) % 4);
-  add_loose_bounds(problem, scale);
-  if (!rescale(problem, std::ldexp(1, amounts), std::ldexp(1, costs)) || !is_valid(problem)) {
-    return Outcome::not_applicable();
-  }
-  for (double& value : answer.x) {
-    const double scaled = std::ldexp(value, amounts);
-    if (value != 0 && !std::isnormal(scaled)) return Outcome::not_applicable();
-    value = scaled;
-  }
+  const Answer& answer = answers.front();
+  const double far = 1e30 * std::max({1.0, answer_scale(answer.x), answer_scale(problem.lower)});
+  std::ranges::replace(problem.upper, infinity, far);
+  std::ranges::replace(problem.prefix_max, infinity, far);
   const CheckResult after = check(problem, answer);
-  if (after.verdict == before) return Outcome::pass();
-  // A slack never falls below the step between subnormals, and that step does not scale.
-  if (passes_by_subnormal_slack(instance.doubles(), unscaled) ||
-      passes_by_subnormal_slack(problem, answer.x)) {
-    return Outcome::not_applicable();
+  if (after.verdict == Verdict::inconclusive) return outcome_of(after);
+  if (after.verdict == instance.check(answer, default_tolerance()).verdict) return Outcome::pass();
+  return Outcome::fail(fmt::format("the verdict on {} changes with loose bounds of {}, to: {}",
+                                   answer.x, far, after.reason));
+}
+
+Outcome is_near_if_certified(Instance& instance, const Answer& answer) {
+  const OracleSolution* exact = instance.exact_answer();
+  if (exact == nullptr || exact->status != Status::optimal) return Outcome::not_applicable();
+  Outcome outcome;
+  for (const double tolerance : tolerances_in_use) {
+    const CheckResult& result = instance.check(answer, {tolerance});
+    if (result.verdict == Verdict::refuted) continue;
+    outcome = result.verdict == Verdict::certified
+                  ? agreement_with_optimum(instance, answer.x, {tolerance}, exact->x, "the oracle")
+                  : outcome_of(result);
+    if (!outcome.message.empty()) {
+      outcome.message = fmt::format("{} at tolerance {}: {}", answer.x, tolerance, outcome.message);
+    }
+    break;  // a greater tolerance implies less
   }
-  return Outcome::fail(fmt::format(
-      "the verdict changes with loose bounds, x times 2^{} and the costs times 2^{}, to: {}",
-      amounts, costs, after.reason));
+  return outcome;
+}
+
+Outcome stays_certified_at_more(Instance& instance, const Answer& answer) {
+  std::optional<double> passed;
+  for (const double tolerance : {1e-15, 1e-12, 1e-9, 2e-9, 1e-6, 1e-4, 0.1}) {
+    const CheckResult& result = instance.check(answer, {tolerance});
+    if (result.verdict == Verdict::certified) passed = tolerance;
+    if (result.verdict == Verdict::certified || (result.verdict == Verdict::refuted && !passed)) continue;
+    return outcome_of(result, passed ? fmt::format("{} passes at {}, but not at {}", answer.x, *passed, tolerance)
+                                     : fmt::format("{} at tolerance {}", answer.x, tolerance));
+  }
+  return passed ? Outcome::pass() : Outcome::not_applicable();
+}
+
+Outcome certified_is_near(Instance& instance) {
+  const std::optional<Answer> optimum = rounded_exact_answer(instance);
+  Outcome outcome;
+  if (!optimum) return outcome;
+  for (const Answer& answer : nudged_answers(instance.doubles(), *optimum)) {
+    outcome = worse_of(outcome, is_near_if_certified(instance, answer));
+  }
+  return outcome;
+}
+
+Outcome greater_tolerance(Instance& instance) {
+  Outcome outcome;
+  if (instance.size() > quick_size(Algorithm::split).variables) return outcome;
+  for (const Answer& answer : nudged_replies(instance)) {
+    outcome = worse_of(outcome, stays_certified_at_more(instance, answer));
+  }
+  return outcome;
 }
 
 Outcome small_move_refuted(Instance& instance) {

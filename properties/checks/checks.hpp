@@ -49,7 +49,12 @@ Outcome oracle_levels(Instance& instance);
 
 // checker.cpp
 Outcome rounded_optimum(Instance& instance);
-Outcome scale_free_verdict(Instance& instance);
+Outcome loose_bound_verdict(Instance& instance);
+Outcome certified_is_near(Instance& instance);
+Outcome greater_tolerance(Instance& instance);
+/// The two above, on one given answer.
+Outcome is_near_if_certified(Instance& instance, const Answer& answer);
+Outcome stays_certified_at_more(Instance& instance, const Answer& answer);
 Outcome small_move_refuted(Instance& instance);
 Outcome exact_infeasibility(Instance& instance);
 

@@ -1,4 +1,4 @@
-// A certified reply against other answers to the same problem.
+// A reply against other answers to the same problem.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,7 +7,6 @@
 #include "oracles/costs/objective.hpp"
 #include "properties/checks/agreement.hpp"
 #include "properties/checks/checks.hpp"
-#include "properties/problems/slope.hpp"
 
 namespace ladder::detail::checks {
 namespace {
@@ -16,20 +15,18 @@ Tolerance at_least(const Tolerance& tolerance, const Number& relative) {
   return {std::max(tolerance.relative, relative), tolerance.absolute};
 }
 
-/// The error that rounding x to this tolerance can put in its objective.
+/// The most that the cost of an answer which passes at this tolerance can be from the optimum's,
+/// if the optimum is unique.
 double objective_rounding(const Instance& instance, std::span<const Number> x,
                           const Tolerance& tolerance) {
-  // Each variable is off by its own slack, and by that of the running sums on either side of it.
-  const Leeway leeway = leeway_of(instance, x, tolerance);
-  const double distance = leeway.slack + 2 * leeway.sum_slack;
-  long double error = 0;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    const double value = x[i].nearest();
-    const long double size = rough_slope(instance.doubles().costs[i], value).size;
-    if (std::isfinite(size))
-      error += size * std::max(distance, 4 * leeway.tolerance * std::fabs(value));
-  }
-  return static_cast<double>(std::min<long double>(error, std::numeric_limits<double>::max()));
+  const long double most = cost_leeway(instance, x, leeway_of(instance, x, tolerance));
+  return static_cast<double>(std::min<long double>(2 * most, std::numeric_limits<double>::max()));
+}
+
+/// A pass only if both pass: what could not be compared is not tallied as one.
+Outcome both_of_them(Outcome first, Outcome second) {
+  if (first.kind != Outcome::Kind::pass && second.kind == Outcome::Kind::pass) return first;
+  return first.kind == Outcome::Kind::pass ? second : worse_of(std::move(first), std::move(second));
 }
 
 /// The stated objective is compared with the best answer at hand, and the reply with that answer,
@@ -61,8 +58,7 @@ Outcome expected_objective(Trial& trial, const Number& stated, const Number& wit
     return Outcome::fail(fmt::format("the objective is {}, but the case expects {}",
                                      objective_at(instance.exact(), best).text, stated.text()));
   }
-  return worse_of(Outcome::pass(),
-                  agreement(instance, x, best, tolerance, "the best answer known"));
+  return agreement(instance, x, best, tolerance, "the best answer known");
 }
 
 Outcome expected_point(Trial& trial, const Expectation& expect) {
@@ -70,18 +66,16 @@ Outcome expected_point(Trial& trial, const Expectation& expect) {
   const CheckResult stated =
       check(trial.instance().exact(), {Status::optimal, expect.x}, tolerance.relative);
   if (stated.verdict == Verdict::certified) {
-    return worse_of(Outcome::pass(),
-                    agreement(trial.instance(), exact_point(trial.reply().solution.x), expect.x,
-                              tolerance, "the expected x"));
+    return agreement(trial.instance(), exact_point(trial.reply().solution.x), expect.x, tolerance,
+                     "the expected x");
   }
   if (expect.within == 0 || expect.x.size() != trial.problem().size()) {
     return outcome_of(stated, "the x that the case expects is not an optimum");
   }
   // A point typed to a few digits is held only to the allowance on its objective.
   const std::vector<Number> x = exact_point(trial.reply().solution.x);
-  Leeway leeway = leeway_of(trial.instance(), x, tolerance);
-  leeway.allowance = expect.within;
-  return agreement(trial.instance(), x, expect.x, leeway, "the expected x");
+  const Leeway leeway = leeway_of(trial.instance(), x, tolerance);
+  return agreement(trial.instance(), {x, leeway}, {expect.x, leeway}, "the expected x", expect.within);
 }
 
 }  // namespace
@@ -102,7 +96,7 @@ Outcome expectation(Trial& trial) {
   if (!trial.certified_point()) return Outcome::not_applicable();
   Outcome outcome = Outcome::pass();
   if (expect->objective) outcome = expected_objective(trial, *expect->objective, expect->within);
-  if (!expect->x.empty()) outcome = worse_of(outcome, expected_point(trial, *expect));
+  if (!expect->x.empty()) outcome = both_of_them(outcome, expected_point(trial, *expect));
   return outcome;
 }
 
@@ -124,11 +118,12 @@ Outcome oracle_agreement(Trial& trial) {
                ? Outcome::pass()
                : Outcome::fail(name + " solves a problem that the solver calls unbounded");
   }
-  if (oracle->status != Status::optimal || !trial.certified_point()) {
+  // The checker has no say here.
+  const std::vector<double>& x = trial.reply().solution.x;
+  if (oracle->status != Status::optimal || trial.reply().kind != Reply::Kind::optimal || answers(trial).failed()) {
     return Outcome::not_applicable();
   }
-  return agreement(trial.instance(), exact_point(trial.reply().solution.x), oracle->x,
-                   trial.tolerance(), name);
+  return agreement_with_optimum(trial.instance(), x, trial.tolerance(), oracle->x, name);
 }
 
 Outcome peer_agreement(Trial& trial) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "oracles/checker/margin.hpp"
 #include "properties/checks/agreement.hpp"
 #include "properties/checks/checks.hpp"
 #include "properties/problems/edit.hpp"
@@ -94,8 +95,7 @@ Outcome increasing_levels(Trial& trial) {
     if (level >= before) continue;
     // A block far below the scale of the sums gets an amount, and so a level, that is all rounding.
     const double slack =
-        leeway_of(trial.instance(), exact_point(trial.reply().solution.x), {structural_rounding})
-            .slack;
+        structural_rounding * answer_scale(trial.reply().solution.x) + std::numeric_limits<double>::denorm_min();
     const long double rounding =
         level_rounding(trial, blocks[j - 1], slack) + level_rounding(trial, blocks[j], slack);
     if (before - level > rounding) {
@@ -149,7 +149,7 @@ Outcome proximity(Trial& trial) {
 
   // Some optimum is that near exactly when the best point that near is an optimum.
   const double radius = static_cast<double>(problem.size() - 1) * epsilon * (1 + 0x1p-20) +
-                        leeway_of(trial.instance(), exact_point(coarse.x), trial.tolerance()).slack;
+                        static_cast<double>(leeway_of(trial.instance(), exact_point(coarse.x), trial.tolerance()).reach(sizes.greatest));
   Problem near = problem;
   for (std::size_t i = 0; i < problem.size(); ++i) {
     near.lower[i] = std::max(problem.lower[i], coarse.x[i] - radius);

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "model/facts.hpp"
+#include "oracles/checker/margin.hpp"
 #include "properties/checks/agreement.hpp"
 #include "properties/checks/checks.hpp"
 #include "properties/problems/edit.hpp"
@@ -86,12 +87,15 @@ Outcome has_known_effect(Trial& trial, std::string_view name, const Transformati
   }
   const Point x = exact_point(trial.reply().solution.x);
   Point y = exact_point(related->reply().solution.x);
-  Leeway leeway = leeway_of(trial.instance(), x, trial.tolerance());
-  leeway.cover(leeway_of(changed, y, trial.tolerance()), change.slack_factor);
-  leeway.added_slope = std::fabs(change.added_slope);
+  // Clause 3 is in the costs of the changed problem, so only the distances are mapped back.
+  Leeway undone = leeway_of(changed, y, trial.tolerance());
+  const long double furthest = undone.reach(answer_scale(related->reply().solution.x));
+  undone.slack = undone.unpriced = change.slack_factor * furthest;
+  undone.added_slope = std::fabs(change.added_slope);
   change.undo(y);
-  return worse_of(outcome,
-                  agreement(trial.instance(), x, y, leeway, "solving it " + change.description));
+  const Outcome agreed = agreement(trial.instance(), {x, leeway_of(trial.instance(), x, trial.tolerance())},
+                                   {y, undone}, "solving it " + change.description);
+  return agreed.kind == Outcome::Kind::not_applicable ? agreed : worse_of(outcome, agreed);
 }
 
 void erase_value(Point& x, std::size_t i) { x.erase(x.begin() + static_cast<std::ptrdiff_t>(i)); }
@@ -131,7 +135,6 @@ Outcome reversed(Trial& trial) {
   Transformation change(trial);
   change.exact = reverse_variables(change.problem);
   change.description = "with the variables reversed";
-  change.slack_factor = 2;  // the error in the total joins that in each running sum
   change.undo = [](Point& x) { std::reverse(x.begin(), x.end()); };
   return has_known_effect(trial, "reversed", change);
 }
@@ -165,8 +168,6 @@ Outcome redundant_bound(Trial& trial) {
   bound = implied.nearest() + 0.0;
   change.description = fmt::format("with the implied bound {} on {} {}", bound,
                                    on_variable ? "variable" : "prefix", i + 1);
-  // An answer may stop at the new bound where the old ones have the sum of their slacks as room.
-  change.slack_factor = static_cast<double>(problem.size() + 1);
   return has_known_effect(trial, "redundant-bound", change);
 }
 
@@ -182,7 +183,6 @@ Outcome fixed_variable(Trial& trial) {
   insert_variable(change.problem, i, cost, value, value);
   change.exact = shift_sums(change.problem, i, value);
   change.description = fmt::format("with a variable fixed at {} in place {}", value, i + 1);
-  change.slack_factor = 2;  // the fixed variable's own error joins that in each running sum
   change.undo = [&](Point& x) { erase_value(x, i); };
   return has_known_effect(trial, "fixed-variable", change);
 }

@@ -26,6 +26,7 @@ class CostDraw {
         copied_(recipe.near_ties ? 60 : dice.one_of({0, 0, 30, 80})),
         units_(recipe.units) {
     if (recipe.large_linear) linear_offset_ = std::ldexp(signed_slope(), dice.between(20, 60));
+    if (recipe.common_price) linear_offset_ = std::pow(10.0, dice.between(3, 12)) * units_.slope;
     common_linear_ = linear_term();
     common_exponent_ = exponent();
   }

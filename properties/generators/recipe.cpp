@@ -100,6 +100,10 @@ void choose_trouble(Dice& dice, Recipe& recipe) {
   recipe.steep = dice.percent(10);
   recipe.near_ties = dice.percent(25);
   recipe.large_linear = dice.percent(6);
+  recipe.common_price = !recipe.large_linear && dice.percent(6);
+  recipe.residues = !recipe.integer && dice.percent(12);
+  recipe.big_m = dice.percent(8);
+  recipe.nearly_full = dice.percent(8);
   recipe.fractional_bounds = recipe.integer && dice.percent(10);
 }
 
@@ -140,6 +144,7 @@ Recipe choose_recipe(Dice& dice, const Filter& filter, int size) {
   choose_units(dice, filter, recipe);
   if (recipe.assumed.uniform_bounds) {
     recipe.loose_bounds = recipe.loose_lower = recipe.fractional_bounds = false;
+    recipe.residues = recipe.big_m = recipe.nearly_full = false;
     recipe.amount_spread = 0;
   }
   return recipe;

@@ -43,6 +43,10 @@ struct Recipe {
   bool steep = false;              ///< slopes that can overflow a double
   bool near_ties = false;          ///< copied costs differ by an ulp or a little more
   bool large_linear = false;       ///< linear terms dwarf the curved ones
+  bool common_price = false;       ///< every price carries one charge, of 1e3 to 1e12 units
+  bool residues = false;           ///< some bounds are what rounding left of a difference
+  bool big_m = false;              ///< a few inactive bounds of 1e4 to 1e15 units
+  bool nearly_full = false;        ///< one large variable lies a small amount short of its bound
   bool fractional_bounds = false;  ///< of an integer problem
 
   /// A number from 0 to `span` on a grid.

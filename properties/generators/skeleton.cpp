@@ -21,9 +21,12 @@ class SkeletonDraw {
       draw_uniform_bounds();
     } else {
       draw_variables();
+      if (recipe_.nearly_full) enlarge_one_variable();
       draw_prefix_bounds();
       if (dice_.percent(12)) strain();
     }
+    if (recipe_.residues) add_residues();
+    if (recipe_.big_m) add_big_m_bounds();
     if (recipe_.loose_bounds || recipe_.loose_lower) loosen();
     if (recipe_.fractional_bounds) add_fractions();
     if (recipe_.assumed.nonnegative) {
@@ -81,6 +84,45 @@ class SkeletonDraw {
       problem().lower.push_back(lower);
       problem().upper.push_back(upper);
       skeleton_.point.push_back(x);
+    }
+  }
+
+  /// Between 1e4 and 1e15 times a variable's unit.
+  double big_m(std::size_t i) {
+    return representable(std::pow(10.0, dice_.between(4, 15)) * skeleton_.units[i].amount);
+  }
+
+  void enlarge_one_variable() {
+    const std::size_t i = dice_.below(recipe_.size);
+    const double cap = representable(problem().lower[i] + big_m(i));
+    problem().upper[i] = cap;
+    skeleton_.point[i] = std::max(problem().lower[i], cap - amount(i));
+  }
+
+  /// Outward, so that the point stays feasible: a cap of 0 becomes 1e-14, as the difference of two
+  /// forecasts does, and so does the room in an empty store.
+  void add_residues() {
+    const auto widen = [&](std::vector<double>& bounds, double sign) {
+      for (std::size_t i = 0; i < bounds.size(); ++i) {
+        if (bounds[i] != 0 || !dice_.percent(50)) continue;
+        const double residue = std::ldexp(1 + dice_.fraction(), -dice_.between(44, 56));
+        bounds[i] = sign * residue * skeleton_.units[i].amount;
+      }
+    };
+    for (std::size_t i = 0; i < recipe_.size; ++i) {
+      if (skeleton_.point[i] == 0 && dice_.percent(50)) problem().upper[i] = 0;
+    }
+    widen(problem().lower, -1);
+    widen(problem().upper, 1);
+    widen(problem().prefix_min, -1);
+    widen(problem().prefix_max, 1);
+  }
+
+  void add_big_m_bounds() {
+    for (std::size_t i = 0; i < recipe_.size; ++i) {
+      const double far = representable(std::fabs(skeleton_.point[i]) + big_m(i));
+      if (std::isinf(problem().upper[i]) && dice_.percent(40)) problem().upper[i] = far;
+      if (dice_.percent(15)) problem().lower[i] = std::min(problem().lower[i], -far);
     }
   }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "model/facts.hpp"
-#include "oracles/checker/endless.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "properties/problems/inspect.hpp"
 #include "properties/problems/likeness.hpp"
 #include "properties/problems/numbers.hpp"

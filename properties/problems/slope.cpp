@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "model/overloaded.hpp"
+#include "oracles/costs/formulas.hpp"
 
 namespace ladder::detail {
 
@@ -28,6 +29,15 @@ RoughSlope rough_slope(const Cost& cost, long double x) {
           [&](const Hypot& w) { return sum(x / std::sqrt(x * x + 1.0L * w.d * w.d), 0); },
           [&](const Custom& w) { return sum(w->slope(static_cast<double>(x)), 0); }},
       cost);
+}
+
+long double rough_cost_size(const Cost& cost, double x) {
+  const Interval size = [&] {
+    Rough lift;
+    const CostTerms<Rough> value = value_terms(lift, cost, lift(x));
+    return lift.guessed || value.infinite != 0 ? any_number : abs(value.sum());
+  }();
+  return size.high();
 }
 
 }  // namespace ladder::detail

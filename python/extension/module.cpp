@@ -20,7 +20,7 @@
 #include "ladder/io.hpp"
 #include "ladder/solve.hpp"
 #include "model/algorithms.hpp"
-#include "oracles/checker/endless.hpp"
+#include "oracles/checker/words.hpp"
 #include "oracles/numbers/scalar.hpp"
 #include "python/extension/buffers.hpp"
 #include "python/extension/cost_runs.hpp"

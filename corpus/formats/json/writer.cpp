@@ -56,8 +56,8 @@ class CaseWriter {
     return out_.append(indent_).append(" \"").append(name).append("\": ");
   }
 
-  void problem(const ExactProblem& problem) {
-    const ProblemWriter writer{out_, shortest_reading(problem)};
+  void problem(const ExactProblem& problem, Reading reading) {
+    const ProblemWriter writer{out_, reading};
     if (writer.reading == Reading::doubles) field("doubles") += "true";
     if (problem.integer) field("integer") += "true";
     field("total");
@@ -134,6 +134,23 @@ void ProblemWriter::costs(const ExactProblem& problem, bool complete,
   append_json_list(out, problem.size(), append_cost, separator);
 }
 
+std::string to_json(const Certificate& certificate) {
+  std::string out;
+  CaseWriter writer(out, 0);
+  CaseWriter inner(writer.field("problem"), 1);
+  inner.problem(certificate.problem, Reading::exact);
+  inner.close();
+  append_json_string(writer.field("tolerance"), certificate.tolerance.relative.text());
+  append_json_string(writer.field("absolute"), certificate.tolerance.absolute.text());
+  if (certificate.rounded) writer.field("rounded") += "true";
+  for (const auto& [name, values] : {std::pair("x", &certificate.x), {"y", &certificate.y}}) {
+    append_json_list(writer.field(name), values->size(),
+                     [&, &values = values](std::size_t i) { append_json_string(out, (*values)[i].text()); });
+  }
+  writer.close();
+  return out += '\n';
+}
+
 }  // namespace detail
 
 std::string to_json(const Case& stored) {
@@ -147,12 +164,12 @@ std::string to_json(const Case& stored) {
       detail::append_json_string(out, stored.labels[i]);
     });
   }
-  writer.problem(stored.problem);
+  writer.problem(stored.problem, detail::shortest_reading(stored.problem));
   if (stored.expect) writer.expectation(*stored.expect);
   if (!stored.earlier.empty()) {
     detail::append_json_list(writer.field("earlier"), stored.earlier.size(), [&](std::size_t i) {
       detail::CaseWriter inner(out, 1);
-      inner.problem(stored.earlier[i]);
+      inner.problem(stored.earlier[i], detail::shortest_reading(stored.earlier[i]));
       inner.close();
     });
   }

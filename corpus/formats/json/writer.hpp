@@ -4,6 +4,7 @@
 
 #include "corpus/formats/json/fields.hpp"
 #include "ladder/number.hpp"
+#include "oracles/checker/certificate.hpp"
 
 namespace ladder::detail {
 
@@ -31,5 +32,8 @@ struct ProblemWriter {
   /// With `complete`, also the parameters that have their default.
   void costs(const ExactProblem& problem, bool complete, std::string_view separator) const;
 };
+
+/// Every number is written as it is, however long.
+std::string to_json(const Certificate& certificate);
 
 }  // namespace ladder::detail

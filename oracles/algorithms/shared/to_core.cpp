@@ -11,7 +11,7 @@
 
 #include "model/facts.hpp"
 #include "oracles/algorithms/shared/read_costs.hpp"
-#include "oracles/checker/endless.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "oracles/numbers/scalar.hpp"
 
 namespace ladder::detail::oracle {

@@ -33,17 +33,9 @@ CostTerms<Lift> slope(Lift& lift, const Custom& c, const PlainOf<Lift>& x, Side 
 }
 
 template <class Lift>
-CostTerms<Lift> step(Lift& lift, const Custom& c, const PlainOf<Lift>& x) {
+CostTerms<Lift> step(Lift& lift, const Custom& c, const PlainOf<Lift>& x, Side /*side*/) {
   return value(lift, c, x);
 }
-
-inline CostEstimate estimate_of(const Custom& /*c*/, Estimate /*x*/) { return {}; }
-
-inline Estimate length_of(const Custom& /*c*/, Estimate /*x*/, const Surroundings& /*around*/) {
-  return unlimited;
-}
-
-inline std::nullopt_t straight_of(const Custom& /*c*/, Estimate /*x*/) { return std::nullopt; }
 
 inline GuessedSlope guess_slope(const Custom& /*c*/, double /*y*/) { return {}; }
 

@@ -33,29 +33,8 @@ CostTerms<Lift> slope(Lift& lift, const BasicExp<N>& c, const PlainOf<Lift>& x, 
 }
 
 template <class Lift, class N>
-CostTerms<Lift> step(Lift& lift, const BasicExp<N>& c, const PlainOf<Lift>& x) {
-  return unit_step(lift, x, [&](const auto& y) { return value(lift, c, y); });
-}
-
-template <class N>
-CostEstimate estimate_of(const BasicExp<N>& c, Estimate x) {
-  if (c.a == N{} || c.k == N{}) return smooth_estimate(0, estimate(c.b), x, 0);
-  const Estimate k = estimate(c.k);
-  const Estimate factor = estimate(c.a) * k;
-  const Estimate curved = std::abs(k * x) < 700 ? factor * std::exp(static_cast<double>(k * x))
-                                                : within_range(factor, std::exp(k * x));
-  return smooth_estimate(curved, estimate(c.b), x, 1 / std::abs(k));
-}
-
-template <class N>
-Estimate length_of(const BasicExp<N>& c, Estimate x, const Surroundings& /*around*/) {
-  if (c.a == N{} || c.k == N{}) return unlimited;
-  return std::max(std::abs(x), 1 / std::abs(estimate(c.k)));
-}
-
-template <class N>
-std::optional<Straight> straight_of(const BasicExp<N>& c, Estimate /*x*/) {
-  return line_if(c.a == N{} || c.k == N{}, c.b);
+CostTerms<Lift> step(Lift& lift, const BasicExp<N>& c, const PlainOf<Lift>& x, Side side) {
+  return unit_step(lift, c.b, x, side, [&](const auto& y) { return value(lift, c, y); });
 }
 
 template <class N>

@@ -34,24 +34,8 @@ CostTerms<Lift> slope(Lift& lift, const BasicHypot<N>& c, const PlainOf<Lift>& x
 }
 
 template <class Lift, class N>
-CostTerms<Lift> step(Lift& lift, const BasicHypot<N>& c, const PlainOf<Lift>& x) {
-  return unit_step(lift, x, [&](const auto& y) { return value(lift, c, y); });
-}
-
-template <class N>
-CostEstimate estimate_of(const BasicHypot<N>& c, Estimate x) {
-  const Estimate d = estimate(c.d);
-  return smooth_estimate(x / std::sqrt(x * x + d * d), 0, x, std::abs(x));
-}
-
-template <class N>
-Estimate length_of(const BasicHypot<N>& c, Estimate x, const Surroundings& /*around*/) {
-  return std::max(std::abs(x), estimate(c.d));
-}
-
-template <class N>
-std::optional<Straight> straight_of(const BasicHypot<N>& /*c*/, Estimate /*x*/) {
-  return std::nullopt;
+CostTerms<Lift> step(Lift& lift, const BasicHypot<N>& c, const PlainOf<Lift>& x, Side side) {
+  return unit_step(lift, 0.0, x, side, [&](const auto& y) { return value(lift, c, y); });
 }
 
 template <class N>

@@ -32,23 +32,8 @@ CostTerms<Lift> slope(Lift& lift, const BasicLinear<N>& c, const PlainOf<Lift>& 
 }
 
 template <class Lift, class N>
-CostTerms<Lift> step(Lift& lift, const BasicLinear<N>& c, const PlainOf<Lift>& /*x*/) {
+CostTerms<Lift> step(Lift& lift, const BasicLinear<N>& c, const PlainOf<Lift>& /*x*/, Side /*side*/) {
   return {.plain = lift(c.b)};
-}
-
-template <class N>
-CostEstimate estimate_of(const BasicLinear<N>& c, Estimate x) {
-  return smooth_estimate(0, estimate(c.b), x, 0);
-}
-
-template <class N>
-Estimate length_of(const BasicLinear<N>& /*c*/, Estimate /*x*/, const Surroundings& /*around*/) {
-  return unlimited;
-}
-
-template <class N>
-std::optional<Straight> straight_of(const BasicLinear<N>& c, Estimate /*x*/) {
-  return line_if(true, c.b);
 }
 
 template <class N>

@@ -45,29 +45,8 @@ CostTerms<Lift> slope(Lift& lift, const BasicLog<N>& c, const PlainOf<Lift>& x, 
 }
 
 template <class Lift, class N>
-CostTerms<Lift> step(Lift& lift, const BasicLog<N>& c, const PlainOf<Lift>& x) {
-  return unit_step(lift, x, [&](const auto& y) { return value(lift, c, y); });
-}
-
-template <class N>
-CostEstimate estimate_of(const BasicLog<N>& c, Estimate x) {
-  if (c.a == N{}) return smooth_estimate(0, estimate(c.b), x, 0);
-  const Estimate base = x + estimate(c.shift);
-  if (base <= 0) return {.barrier = true};
-  return smooth_estimate(-estimate(c.a) / base, estimate(c.b), x, base);
-}
-
-template <class N>
-Estimate length_of(const BasicLog<N>& c, Estimate x, const Surroundings& around) {
-  if (c.a == N{}) return unlimited;
-  const Estimate base = x + estimate(c.shift);
-  const Estimate slope = steeper(c.b, around.slope);
-  return slope == 0 ? base : std::max(base, estimate(c.a) / slope);
-}
-
-template <class N>
-std::optional<Straight> straight_of(const BasicLog<N>& c, Estimate /*x*/) {
-  return line_if(c.a == N{}, c.b);
+CostTerms<Lift> step(Lift& lift, const BasicLog<N>& c, const PlainOf<Lift>& x, Side side) {
+  return unit_step(lift, c.b, x, side, [&](const auto& y) { return value(lift, c, y); });
 }
 
 template <class N>

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <optional>
 
-#include "oracles/checker/estimates.hpp"
 #include "oracles/costs/formulas.hpp"
 #include "oracles/problems/variable_rules.hpp"
 
@@ -21,49 +20,26 @@ PlainOf<Lift> chord(Lift& lift, const Parabola& c, const PlainOf<Lift>& from,
   return lift(c.a) * (from + to) + lift(c.b);
 }
 
-/// w(x + 1) - w(x) for the curved costs.
-template <class Lift, class Value>
-CostTerms<Lift> unit_step(Lift& lift, const PlainOf<Lift>& x, const Value& value_at) {
-  const CostTerms<Lift> from = value_at(x);
-  const CostTerms<Lift> to = value_at(PlainOf<Lift>(x + lift(1)));
-  return {to.curved - from.curved, to.plain - from.plain, to.infinite - from.infinite};
+/// The same as two terms.
+template <class Lift, class Parabola>
+CostTerms<Lift> parabola_slope(Lift& lift, const Parabola& c, const PlainOf<Lift>& from,
+                               const PlainOf<Lift>& to) {
+  return {lift(c.a) * (from + to), lift(c.b)};
 }
 
-/// factor * growth, for a growth that may have left the range, with room to multiply by amounts.
-/// The whole product saturates, or of two equal slopes one would seem a penalty price to the other.
-inline Estimate within_range(Estimate factor, Estimate growth) {
-  const Estimate size = std::abs(factor) * std::clamp(growth, 1 / unlimited, unlimited);
-  return std::copysign(std::clamp(size, 1e-3000L, 1e3000L), factor);
+template <class Lift>
+PlainOf<Lift> neighbour(Lift& lift, const PlainOf<Lift>& x, Side side) {
+  return x + lift(toward(side, 1.0));
 }
 
-/// curved + b, where the curved part of the cost changes by its own size over `length`.
-inline CostEstimate smooth_estimate(Estimate curved, Estimate b, Estimate x, Estimate length) {
-  const Estimate magnitude = std::abs(x);
-  return {curved + b, curved + b, std::abs(curved) + std::abs(b),
-          std::abs(curved) * std::min(length, magnitude) + std::abs(b) * magnitude};
-}
-
-template <class N>
-Estimate steeper(const N& b, Estimate slope) {
-  return std::max(std::abs(estimate(b)), slope);
-}
-
-template <class Parabola>
-Estimate parabola_slope(const Parabola& c, Estimate x) {
-  return 2 * estimate(c.a) * x + estimate(c.b);
-}
-
-/// The distance at which a x^2 matches the steeper of b and `slope`.
-template <class Parabola>
-Estimate parabola_length(const Parabola& c, Estimate x, Estimate slope) {
-  const Estimate reference = steeper(c.b, slope);
-  if (c.a == 0 || reference == 0) return unlimited;
-  return std::max(std::abs(x), reference / (2 * estimate(c.a)));
-}
-
-inline std::optional<Straight> line_if(bool straight, const Number& b) {
-  if (!straight) return std::nullopt;
-  return Straight{b};
+/// The slope over a unit step, of a curved cost with the straight term b.
+template <class Lift, class N, class Value>
+CostTerms<Lift> unit_step(Lift& lift, const N& b, const PlainOf<Lift>& x, Side side,
+                          const Value& value_at) {
+  const CostTerms<Lift> here = value_at(x);
+  const CostTerms<Lift> there = value_at(neighbour(lift, x, side));
+  return {toward(side, there.curved - here.curved), lift(b),
+          toward(side, there.infinite - here.infinite)};
 }
 
 /// curved + straight. Only `curved` has been through any arithmetic.

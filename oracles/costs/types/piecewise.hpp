@@ -85,66 +85,15 @@ CostTerms<Lift> value(Lift& lift, const BasicPiecewise<N>& c, const PlainOf<Lift
 
 template <class Lift, class N>
 CostTerms<Lift> slope(Lift& lift, const BasicPiecewise<N>& c, const PlainOf<Lift>& x, Side side) {
-  return {.plain = chord(lift, *piece_beside(lift, c, x, side), x, x)};
+  return parabola_slope(lift, *piece_beside(lift, c, x, side), x, x);
 }
 
+/// Across a break, the straight term is that of the piece beside x.
 template <class Lift, class N>
-CostTerms<Lift> step(Lift& lift, const BasicPiecewise<N>& c, const PlainOf<Lift>& x) {
-  const PlainOf<Lift> next = x + lift(1);
-  CostTerms<Lift> step{.plain = rise(lift, c, x, next)};
-  const auto last = piece_beside(lift, c, next, Side::below);
-  for (auto piece = piece_beside(lift, c, x, Side::above); piece <= last; ++piece) {
-    step.cancelled = lift.larger(step.cancelled, abs(lift(piece->b)));
-  }
-  return step;
-}
-
-/// The piece on one side of x.
-template <class N>
-auto piece_near(const BasicPiecewise<N>& c, Estimate x, Side side) {
-  return std::partition_point(c.pieces.begin(), c.pieces.end() - 1, [&](const auto& piece) {
-    return side == Side::above ? estimate(piece.end) <= x : estimate(piece.end) < x;
-  });
-}
-
-/// The worth is summed over the pieces from 0 to x, or a steep piece that x only just enters would
-/// count for all of x.
-template <class N>
-CostEstimate estimate_of(const BasicPiecewise<N>& c, Estimate x) {
-  const auto left = piece_near(c, x, Side::below);
-  CostEstimate result{parabola_slope(*left, x), parabola_slope(*piece_near(c, x, Side::above), x)};
-  result.size = std::max(result.steepness(), std::abs(estimate(left->b)));
-  Estimate from = std::min<Estimate>(x, 0);
-  const Estimate to = std::max<Estimate>(x, 0);
-  for (auto piece = piece_near(c, from, Side::above); from < to; ++piece) {
-    const Estimate end = std::min(to, estimate(piece->end));
-    const Estimate slopes =
-        std::abs(parabola_slope(*piece, from)) + std::abs(parabola_slope(*piece, end));
-    result.worth += slopes / 2 * (end - from);
-    from = end;
-  }
-  return result;
-}
-
-template <class N>
-Estimate length_of(const BasicPiecewise<N>& c, Estimate x, const Surroundings& around) {
-  Estimate kink = unlimited;
-  for (const auto& piece : c.pieces) {
-    const Estimate end = estimate(piece.end);
-    // A kink outside the bounds changes no feasible cost, so it shows no scale.
-    if (end != 0 && end >= around.lower && end <= around.upper)
-      kink = std::min(kink, std::abs(end));
-  }
-  return std::min(std::max(kink, std::abs(x)),
-                  parabola_length(*piece_near(c, x, Side::above), x, around.slope));
-}
-
-template <class N>
-std::optional<Straight> straight_of(const BasicPiecewise<N>& c, Estimate x) {
-  const auto piece = piece_near(c, x, x > 0 ? Side::below : Side::above);
-  if (piece->a != N{}) return std::nullopt;
-  const Estimate start = piece == c.pieces.begin() ? -unlimited : estimate((piece - 1)->end);
-  return Straight{piece->b, std::clamp<Estimate>(0, start, estimate(piece->end))};
+CostTerms<Lift> step(Lift& lift, const BasicPiecewise<N>& c, const PlainOf<Lift>& x, Side side) {
+  const PlainOf<Lift> next = neighbour(lift, x, side);
+  const PlainOf<Lift> b = lift(piece_beside(lift, c, x, side)->b);
+  return {(side == Side::above ? rise(lift, c, x, next) : rise(lift, c, next, x)) - b, b};
 }
 
 template <class N>

@@ -55,6 +55,8 @@ CostTerms<Lift> value(Lift& lift, const BasicPower<N>& c, const PlainOf<Lift>& x
   if (c.a == N{}) return {.plain = lift(c.b) * x};
   const PlainOf<Lift> base = x + lift(c.shift);
   if (c.p < N{} && lift.sign(base) == 0) return {.infinite = 1};
+  // A root that rounding has put past the end of its domain is read at that end.
+  if (whole_below(c.p) != c.p && lift.sign(base) < 0) return {.plain = lift(c.b) * x};
   return {lift(c.a) * lift.power(base, lift(c.p)), lift(c.b) * x};
 }
 
@@ -67,51 +69,8 @@ CostTerms<Lift> slope(Lift& lift, const BasicPower<N>& c, const PlainOf<Lift>& x
 }
 
 template <class Lift, class N>
-CostTerms<Lift> step(Lift& lift, const BasicPower<N>& c, const PlainOf<Lift>& x) {
-  return unit_step(lift, x, [&](const auto& y) { return value(lift, c, y); });
-}
-
-/// factor * base^exponent for base >= 0, in doubles where they suffice, which is far quicker.
-inline Estimate raised_roughly(Estimate base, Estimate exponent, Estimate factor = 1) {
-  if (exponent == 1) return factor * base;
-  if (base == 0) return factor * (exponent > 0 ? 0 : exponent == 0 ? 1 : 1e3000L);
-  const double quick = std::pow(static_cast<double>(base), static_cast<double>(exponent));
-  return std::isnormal(quick) ? factor * quick : within_range(factor, std::pow(base, exponent));
-}
-
-template <class N>
-bool is_straight(const BasicPower<N>& c) {
-  return c.a == N{} || c.p == N{} || c.p == N{1};
-}
-
-template <class N>
-CostEstimate estimate_of(const BasicPower<N>& c, Estimate x) {
-  const Estimate p = estimate(c.p);
-  if (is_straight(c))
-    return smooth_estimate(p == 1 ? estimate(c.a) : 0, estimate(c.b), x, unlimited);
-  const Estimate base = x + estimate(c.shift);
-  if (p < 0 && base == 0) return {.barrier = true};
-  const bool flipped = base < 0 && std::fmod(p, 2) == 0;
-  const Estimate curved = raised_roughly(std::abs(base), p - 1, estimate(c.a) * p);
-  return smooth_estimate(flipped ? -curved : curved, estimate(c.b), x, std::abs(base));
-}
-
-template <class N>
-Estimate length_of(const BasicPower<N>& c, Estimate x, const Surroundings& around) {
-  if (is_straight(c)) return unlimited;
-  const Estimate p = estimate(c.p);
-  const Estimate base = std::abs(x + estimate(c.shift));
-  const Estimate slope = steeper(c.b, around.slope);
-  if (slope == 0) return p > 0 ? unlimited : base;
-  const Estimate reach = raised_roughly(slope / std::abs(estimate(c.a) * p), 1 / (p - 1));
-  // x^1.001 is a kink at 0 in all but name, and its reach of 1e-400 is no length.
-  if (std::abs(p - 1) < 0.5 && reach < 0x1p-64L * around.largest) return unlimited;
-  return std::max(base, reach);
-}
-
-template <class N>
-std::optional<Straight> straight_of(const BasicPower<N>& c, Estimate /*x*/) {
-  return line_if(is_straight(c), c.p == N{1} ? Number(c.a) + c.b : Number(c.b));
+CostTerms<Lift> step(Lift& lift, const BasicPower<N>& c, const PlainOf<Lift>& x, Side side) {
+  return unit_step(lift, c.b, x, side, [&](const auto& y) { return value(lift, c, y); });
 }
 
 inline double quick_power(double base, double exponent) {

@@ -29,27 +29,12 @@ CostTerms<Lift> value(Lift& lift, const BasicQuadratic<N>& c, const PlainOf<Lift
 template <class Lift, class N>
 CostTerms<Lift> slope(Lift& lift, const BasicQuadratic<N>& c, const PlainOf<Lift>& x,
                       Side /*side*/) {
-  return {.plain = chord(lift, c, x, x)};
+  return parabola_slope(lift, c, x, x);
 }
 
 template <class Lift, class N>
-CostTerms<Lift> step(Lift& lift, const BasicQuadratic<N>& c, const PlainOf<Lift>& x) {
-  return {.plain = chord(lift, c, x, x + lift(1)), .cancelled = abs(lift(c.b))};
-}
-
-template <class N>
-CostEstimate estimate_of(const BasicQuadratic<N>& c, Estimate x) {
-  return smooth_estimate(2 * estimate(c.a) * x, estimate(c.b), x, std::abs(x));
-}
-
-template <class N>
-Estimate length_of(const BasicQuadratic<N>& c, Estimate x, const Surroundings& around) {
-  return parabola_length(c, x, around.slope);
-}
-
-template <class N>
-std::optional<Straight> straight_of(const BasicQuadratic<N>& c, Estimate /*x*/) {
-  return line_if(c.a == N{}, c.b);
+CostTerms<Lift> step(Lift& lift, const BasicQuadratic<N>& c, const PlainOf<Lift>& x, Side side) {
+  return parabola_slope(lift, c, x, neighbour(lift, x, side));
 }
 
 template <class N>

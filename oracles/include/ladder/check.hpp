@@ -34,6 +34,9 @@ struct CheckResult {
   std::optional<ImprovingPair> pair;
   /// Of an unbounded problem: the cost falls for ever along it.
   std::optional<EndlessMove> endless_move = std::nullopt;
+  /// Of a point: how far each variable may be from the optimum, beyond the tolerance's share of
+  /// itself. It is the delta of docs/guarantee.md, rounded, in the problem's own units.
+  std::optional<Number> slack = std::nullopt;
 };
 
 /// 1e-9
@@ -53,12 +56,19 @@ CheckResult check(const ExactProblem& problem, const ExactAnswer& answer, const 
 CheckResult check(const Problem& problem, const Answer& answer, const Number& tolerance,
                   const Number& absolute);
 
-/// The least power of ten that, as the tolerance, certifies the answer. It is 0 if tolerance 0
-/// does, and nothing if none below 1 does. Throws as check() does.
+/// The least power of ten, down to 1e-40, that certifies the answer as the tolerance. It is 0 if
+/// tolerance 0 does, and nothing if none below 1 does. Throws as check() does.
 std::optional<Number> passes_at(const ExactProblem& problem, const ExactAnswer& answer,
                                 const Number& absolute = {});
 std::optional<Number> passes_at(const Problem& problem, const Answer& answer,
                                 const Number& absolute = {});
+
+/// The least power of ten that certifies the answer as the absolute tolerance. It is 0 if none is
+/// needed, and nothing if the error is more than noise: 1e-4 of the largest variable, or of 1.
+std::optional<Number> passes_at_absolute(const ExactProblem& problem, const ExactAnswer& answer,
+                                         const Number& tolerance = default_tolerance());
+std::optional<Number> passes_at_absolute(const Problem& problem, const Answer& answer,
+                                         const Number& tolerance = default_tolerance());
 
 /// Names the bounds that conflict, or is empty when the problem is exactly feasible.
 std::string explain_infeasibility(const ExactProblem& problem);

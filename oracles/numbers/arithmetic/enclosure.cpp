@@ -90,10 +90,9 @@ Number Enclosure::low() const { return enclosure_end(low_, MPFR_RNDD); }
 
 Number Enclosure::high() const { return enclosure_end(high_, MPFR_RNDU); }
 
-std::string Enclosure::text() const {
+std::string Enclosure::text(int shown) const {
   if (!sign()) return "0";
   const WideExponents wide;
-  constexpr int shown = 17;
   mpfr_exp_t whole = 0;
   const std::unique_ptr<char, void (*)(char*)> buffer(
       mpfr_get_str(nullptr, &whole, 10, shown, sign() == 1 ? low_ : high_, MPFR_RNDN),

@@ -37,8 +37,8 @@ class Enclosure {
   [[nodiscard]] Number low() const;
   [[nodiscard]] Number high() const;
 
-  /// The end nearer to zero, rounded to 17 digits; "0" when the interval holds zero.
-  [[nodiscard]] std::string text() const;
+  /// The end nearer to zero, rounded to so many digits; "0" when the interval holds zero.
+  [[nodiscard]] std::string text(int shown = 17) const;
 
  private:
   mpfr_t low_;

@@ -31,6 +31,7 @@ struct Rough {
     return static_cast<int>(value.middle > 0) - static_cast<int>(value.middle < 0);
   }
   static Interval larger(Interval a, Interval b) { return larger_of(a, b); }
+  static Interval smaller(Interval a, Interval b) { return -larger_of(-a, -b); }
   static Interval power(Interval base, Interval exponent) { return raised(base, exponent); }
   static Interval exp(Interval exponent) { return exponential(exponent); }
   static Interval log(Interval argument) { return logarithm(argument); }
@@ -41,8 +42,18 @@ struct Precise {
   using Real = ClosedForm;
 
   Rational operator()(const Number& value) const { return to_rational(value); }
-  static int sign(const Rational& value) { return value.sign(); }
-  static Rational larger(const Rational& a, const Rational& b) { return std::max(a, b); }
+  template <class Exact>
+  static int sign(const Exact& value) {
+    return value.sign();
+  }
+  template <class Exact>
+  static Exact larger(const Exact& a, const Exact& b) {
+    return (a - b).sign() < 0 ? b : a;
+  }
+  template <class Exact>
+  static Exact smaller(const Exact& a, const Exact& b) {
+    return (a - b).sign() < 0 ? a : b;
+  }
   static ClosedForm power(const Rational& base, const Rational& exponent) {
     return ClosedForm::power(base, exponent);
   }
@@ -50,14 +61,37 @@ struct Precise {
   static ClosedForm log(const Rational& argument) { return ClosedForm::log(argument); }
 };
 
-/// Whether expression(lift), a Plain number, is above zero in exact arithmetic.
+/// predicate(lift) in exact arithmetic. It may depend on numbers only through lift.sign().
+template <class Predicate>
+auto decide(const Predicate& predicate) {
+  Rough rough;
+  const auto result = predicate(rough);
+  if (!rough.guessed) [[likely]] {
+    return result;
+  }
+  return [&]() __attribute__((noinline)) {
+    Precise precise;
+    return predicate(precise);
+  }();
+}
+
+template <class Expression>
+int sign_of(const Expression& expression) {
+  return decide([&](auto& lift) { return lift.sign(expression(lift)); });
+}
+
 template <class Expression>
 bool is_positive(const Expression& expression) {
+  return sign_of(expression) > 0;
+}
+
+/// The exact value of expression(lift), a Plain number.
+template <class Expression>
+Number value_of(const Expression& expression) {
   Rough rough;
-  const int sign = rough.sign(expression(rough));
-  if (!rough.guessed) return sign > 0;
+  if (const Interval value = expression(rough); value.radius == 0) return value.middle;
   Precise precise;
-  return expression(precise) > 0;
+  return to_number(expression(precise));
 }
 
 /// A direction, which is also the side that a bound or a slope is on.
@@ -91,21 +125,6 @@ class RunningSum {
 
   void add_next() { rough_.add(Rough{}(term_(count_++))); }
 
-  /// Adds terms, and calls goes_on(index, sum) after each, until that is false or there are `end`.
-  /// Returns the index at which it was false, or `end`.
-  template <class Test>
-  [[gnu::noinline, gnu::flatten]] std::size_t add_while(std::size_t end, Test goes_on) {
-    IntervalSum rough = rough_;
-    std::size_t k = count_;
-    for (; k < end; ++k) {
-      rough.add(Rough{}(term_(k)));
-      if (!goes_on(k, rough.value())) break;
-    }
-    rough_ = rough;
-    count_ = std::min(k + 1, end);
-    return k;
-  }
-
   /// Puts `value` in place of the sum of the first `count` terms.
   void restart(std::size_t count, const Number& value) {
     rough_ = {};
@@ -126,6 +145,10 @@ class RunningSum {
     for (; exact_count_ < count_; ++exact_count_) *exact_ += lift(term_(exact_count_));
     return *exact_;
   }
+
+  /// The sum less a value. Intervals see that this is exactly 0 for most sums of doubles.
+  Interval minus(Rough& lift, const auto& value) const { return rough_.minus(lift(value)); }
+  Rational minus(Precise& lift, const auto& value) { return (*this)(lift) - lift(value); }
 
  private:
   Term term_;

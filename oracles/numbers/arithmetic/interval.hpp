@@ -55,6 +55,8 @@ inline Interval operator*(Interval a, Interval b) {
 }
 
 inline Interval larger_of(Interval a, Interval b) {
+  const Interval lead = a - b;
+  if (lead.has_known_sign()) return lead.middle > 0 ? a : b;
   if (std::isnan(a.radius + b.radius)) return any_number;
   return {std::max(a.middle, b.middle), std::max(a.radius, b.radius)};
 }
@@ -67,6 +69,7 @@ class IntervalSum {
     sum_ += term.middle;
   }
   [[nodiscard]] Interval value() const { return Interval{sum_} + errors_; }
+  [[nodiscard]] Interval minus(Interval other) const { return (Interval{sum_} - other) + errors_; }
 
  private:
   double sum_ = 0;

@@ -1,11 +1,9 @@
 // Every direction in which a feasible point can go for ever is a sum of such moves between two
 // variables, so it is enough to compare the slopes that pairs of costs tend to.
-#include "oracles/checker/endless.hpp"
-
-#include <fmt/format.h>
+#include "oracles/verifier/endless.hpp"
 
 #include "model/facts.hpp"
-#include "oracles/checker/bounds.hpp"
+#include "oracles/verifier/bounds.hpp"
 #include "oracles/costs/types.hpp"
 
 namespace ladder::detail {
@@ -45,10 +43,6 @@ std::optional<EndlessMove> find_endless_move(const BasicProblem<N>& problem, Cal
     if (!slope) return {};
     return FarEnd{std::move(*slope), i};
   };
-  const auto stops = [&](std::size_t k, Side side) {
-    return is_finite_value(prefix_bound(problem, k, side)) ||
-           (k + 1 == n && is_finite_value(total_bound(problem, side)));
-  };
   // The best of those that no bound on a running sum cuts off from variable i.
   std::optional<FarEnd> giver;
   std::optional<FarEnd> taker;
@@ -60,23 +54,12 @@ std::optional<EndlessMove> find_endless_move(const BasicProblem<N>& problem, Cal
     if (i == n) return std::nullopt;
     if (gives && (!giver || gives->slope > giver->slope)) giver = gives;
     if (takes && (!taker || takes->slope < taker->slope)) taker = takes;
-    if (stops(i, Side::below)) giver.reset();
-    if (stops(i, Side::above)) taker.reset();
+    if (is_finite_value(sum_bound(problem, i, Side::below))) giver.reset();
+    if (is_finite_value(sum_bound(problem, i, Side::above))) taker.reset();
   }
 }
 
 template std::optional<EndlessMove> find_endless_move(const Problem&, Callables);
 template std::optional<EndlessMove> find_endless_move(const ExactProblem&, Callables);
-
-std::string move_text(EndlessMove move, std::size_t variables, const std::string& amount) {
-  if (move.from == variables) return fmt::format("raising variable {} by {}", move.to + 1, amount);
-  if (move.to == variables) return fmt::format("lowering variable {} by {}", move.from + 1, amount);
-  return fmt::format("moving {} from variable {} to variable {}", amount, move.from + 1,
-                     move.to + 1);
-}
-
-std::string endless_text(EndlessMove move, std::size_t variables) {
-  return move_text(move, variables, "any amount") + " breaks no bound, and more always costs less";
-}
 
 }  // namespace ladder::detail

@@ -1,13 +1,13 @@
-#include "oracles/checker/tolerance.hpp"
+#include "oracles/verifier/tolerance.hpp"
 
-#include "ladder/check.hpp"
+#include <algorithm>
+
 #include "oracles/numbers/brief_text.hpp"
+#include "oracles/numbers/rational.hpp"
 
-namespace ladder {
+namespace ladder::detail {
 
-Number default_tolerance() { return Number::parse("1e-9"); }
-
-void detail::validate_tolerance(const Tolerance& tolerance) {
+void validate_tolerance(const Tolerance& tolerance) {
   if (tolerance.relative < 0 || tolerance.relative >= 1) {
     throw Error(ErrorCode::invalid_value,
                 "the tolerance is " + brief_text(tolerance.relative) +
@@ -20,4 +20,10 @@ void detail::validate_tolerance(const Tolerance& tolerance) {
   }
 }
 
-}  // namespace ladder
+Allowances::Allowances(const Tolerance& tolerance)
+    : Tolerance(tolerance), rounding(std::min(relative, Number(0x1p-48))) {
+  const Rational unit = raised(2, 200);
+  root = to_number(Rational(sqrt(numerator(floor_of(to_rational(relative) * unit * unit)))) / unit);
+}
+
+}  // namespace ladder::detail

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
 #include "ladder/number.hpp"
 #include "oracles/costs/types/parts.hpp"
@@ -23,11 +22,5 @@ std::optional<exact_types::FarSlope> open_far_slope(const BasicProblem<N>& probl
 template <class N>
 std::optional<EndlessMove> find_endless_move(const BasicProblem<N>& problem,
                                              Callables callables = Callables::rise);
-
-/// "moving 3 from variable 1 to variable 2", or the words for a move that changes the total.
-std::string move_text(EndlessMove move, std::size_t variables, const std::string& amount);
-
-/// A sentence on why there is no least cost.
-std::string endless_text(EndlessMove move, std::size_t variables);
 
 }  // namespace ladder::detail

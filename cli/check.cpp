@@ -146,7 +146,7 @@ CheckResult check_and_write(const ExactProblem& problem, const ExactAnswer& answ
   std::optional<Certificate> certificate;
   CheckResult result = check_with_certificate(problem, answer, tolerance, certificate);
   if (certificate) {
-    write_file(path, to_json(*certificate));
+    write_file(path, certificate_json(*certificate));
   } else {
     print_error(fmt::format("ladder: note: {} was not written; only a certified point has a certificate\n", path));
   }

@@ -15,6 +15,7 @@
 #include "properties/generators/dice.hpp"
 #include "properties/problems/edit.hpp"
 #include "properties/problems/inspect.hpp"
+#include "properties/problems/numbers.hpp"
 
 namespace ladder::detail::checks {
 namespace {
@@ -31,9 +32,10 @@ std::optional<Answer> rounded_exact_answer(Instance& instance) {
   return rounded;
 }
 
-/// Answers about as far from this one as the rule allows, so that both verdicts occur and each is
-/// near the other. They move mass between two variables, change one alone, or put noise on all.
+}  // namespace
+
 std::vector<Answer> nudged_answers(const Problem& problem, const Answer& answer) {
+  if (answer.status != Status::optimal || answer.x.size() != problem.size()) return {};
   Dice dice(rc::Random(fingerprint(problem)));
   const std::size_t n = problem.size();
   const double scale = answer_scale(answer.x);
@@ -51,15 +53,6 @@ std::vector<Answer> nudged_answers(const Problem& problem, const Answer& answer)
   return nudged;
 }
 
-/// The same, from the answer of `split`.
-std::vector<Answer> nudged_replies(Instance& instance) {
-  const Reply& reply = instance.own_reply(Algorithm::split);
-  if (reply.kind != Reply::Kind::optimal) return {};
-  return nudged_answers(instance.doubles(), reply.solution);
-}
-
-}  // namespace
-
 Outcome rounded_optimum(Instance& instance) {
   const std::optional<Answer> rounded = rounded_exact_answer(instance);
   if (!rounded) return Outcome::not_applicable();
@@ -69,12 +62,12 @@ Outcome rounded_optimum(Instance& instance) {
 
 Outcome loose_bound_verdict(Instance& instance) {
   if (!instance.is_double() || instance.doubles().integer) return Outcome::not_applicable();
-  const std::vector<Answer> answers = nudged_replies(instance);
+  const std::vector<Answer> answers = nudged_answers(instance.doubles(), instance.own_reply(Algorithm::split).solution);
   // Slopes at infinity have no tolerance, so a problem must not owe its optimum to the new bounds.
   if (answers.empty() || find_endless_move(instance.doubles())) return Outcome::not_applicable();
   Problem problem = instance.doubles();
   const Answer& answer = answers.front();
-  const double far = 1e30 * std::max({1.0, answer_scale(answer.x), answer_scale(problem.lower)});
+  const double far = 1e30 * std::max({1.0, answer_scale(answer.x), magnitudes_of(problem).greatest});
   std::ranges::replace(problem.upper, infinity, far);
   std::ranges::replace(problem.prefix_max, infinity, far);
   const CheckResult after = check(problem, answer);
@@ -127,7 +120,7 @@ Outcome certified_is_near(Instance& instance) {
 Outcome greater_tolerance(Instance& instance) {
   Outcome outcome;
   if (instance.size() > quick_size(Algorithm::split).variables) return outcome;
-  for (const Answer& answer : nudged_replies(instance)) {
+  for (const Answer& answer : nudged_answers(instance.doubles(), instance.own_reply(Algorithm::split).solution)) {
     outcome = worse_of(outcome, stays_certified_at_more(instance, answer));
   }
   return outcome;

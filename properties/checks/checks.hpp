@@ -52,7 +52,10 @@ Outcome rounded_optimum(Instance& instance);
 Outcome loose_bound_verdict(Instance& instance);
 Outcome certified_is_near(Instance& instance);
 Outcome greater_tolerance(Instance& instance);
-/// The two above, on one given answer.
+/// Answers about as far from this point as the rule allows, so that both verdicts occur. They move
+/// mass between two variables, change one alone, or put noise on all.
+std::vector<Answer> nudged_answers(const Problem& problem, const Answer& answer);
+/// The two properties above, on one given answer.
 Outcome is_near_if_certified(Instance& instance, const Answer& answer);
 Outcome stays_certified_at_more(Instance& instance, const Answer& answer);
 Outcome small_move_refuted(Instance& instance);

@@ -39,6 +39,10 @@ std::vector<double> after_move(std::vector<double> x, std::size_t from, std::siz
   return x;
 }
 
+Mistake mistake_of(std::string_view field) {
+  return field.starts_with("prefix") ? Mistake::broken_sum : Mistake::broken_bound;
+}
+
 /// Each takes from a neighbour, so that the total is still met.
 void add_broken_bounds(SmallPart& small) {
   const Problem& problem = small.problem;
@@ -47,7 +51,7 @@ void add_broken_bounds(SmallPart& small) {
   const auto pass = [&](std::string_view field, std::size_t i, double room, double side) {
     if (std::isinf(room)) return;
     const double amount = side * (std::ceil(room) + small.units.amount);
-    small.wrong.push_back({Mistake::broken_bound, fmt::format("breaks {} {}", field, i + 1),
+    small.wrong.push_back({mistake_of(field), fmt::format("breaks {} {}", field, i + 1),
                            after_move(x, (i + 1) % n, i, amount)});
   };
   for (std::size_t i = 0; i < n && n > 1; ++i) {
@@ -104,7 +108,7 @@ void add_misread_optima(SmallPart& small) {
       const double bound = bounds[i];
       if (std::fabs(value_of(small.optimum, i) - bound) > 1e-9) continue;
       bounds[i] += side * small.units.amount;
-      add_optimum(Mistake::broken_bound,
+      add_optimum(mistake_of(field),
                   fmt::format("is optimal if {} {} is {}", field, i + 1, bounds[i]),
                   [&](const std::vector<double>& x) {
                     return std::max(0.0, side * (value_of(x, i) - bound));
@@ -178,30 +182,15 @@ void add_dearer_totals(SmallPart& small) {
   }
 }
 
-/// One end alone may be a computed zero, such as 0.1 + 0.2 - 0.3 beside 1.
-bool has_a_small_range(const Problem& problem) {
-  for (std::size_t i = 0; i < problem.size(); ++i) {
-    const double larger_end = std::max(std::abs(problem.lower[i]), std::abs(problem.upper[i]));
-    if (larger_end != 0 && larger_end <= 4096) return true;
-  }
-  return false;
-}
-
 /// A price at which the optimum gains nothing by trading with a variable of its own size.
 std::optional<double> balancing_price(const SmallPart& small, const Joint& wanted) {
-  Joint joint{.before = wanted.before, .factor = 1, .units = small.units};
-  const auto is_right_beside = [&](LargePart part) {
-    joint.part = part;
-    const Joined joined = join(small.problem, joint);
-    return is_right_to_rounding(joined.problem, joined.point(small.optimum));
-  };
+  Joint joint{.part = LargePart::slack, .before = wanted.before, .factor = 1, .units = small.units};
   for (std::size_t i = 0; i < small.optimum.size(); ++i) {
     const double at = small.optimum[i] + (small.problem.integer ? 0.5 : 0);
     joint.price = static_cast<double>(rough_slope(small.problem.costs[i], at).value);
     if (!std::isfinite(joint.price)) continue;
-    // A tie leaves the total alone, so a hair between it and a prefix bound still sets the scale.
-    if (wanted.part == LargePart::tie && !is_right_beside(LargePart::tie)) continue;
-    if (is_right_beside(LargePart::slack)) return joint.price;
+    const Joined joined = join(small.problem, joint);
+    if (is_right_to_rounding(joined.problem, joined.point(small.optimum))) return joint.price;
   }
   return std::nullopt;
 }
@@ -236,21 +225,6 @@ void add_wrong_answers(SmallPart& small) {
   if (small.problem.total_range) add_dearer_totals(small);
 }
 
-/// Whether a bound still shows the small scale once the total is part of a large one. If none does,
-/// an error of 1 beside 1e9 is, in other units, noise of 1e-9 beside 1, which must pass. A bound of
-/// more than 12 units does not: at tolerance 1e-4 it keeps two digits, and half a unit is 4% of it.
-static bool keeps_a_scale(const SmallPart& small, bool large_first) {
-  const Problem& problem = small.problem;
-  const auto any_near = [&](const std::vector<double>& bounds, double origin) {
-    return std::ranges::any_of(bounds, [&](double bound) {
-      return bound != origin && std::abs(bound - origin) <= 12 * small.units.amount;
-    });
-  };
-  const double origin = large_first ? problem.total : 0;
-  return any_near(problem.lower, 0) || any_near(problem.upper, 0) ||
-         any_near(problem.prefix_min, origin) || any_near(problem.prefix_max, origin);
-}
-
 std::optional<Beside> beside(const SmallPart& small, Joint joint) {
   joint.units = small.units;
   joint.before = joint.before || small.problem.total_range;
@@ -258,29 +232,16 @@ std::optional<Beside> beside(const SmallPart& small, Joint joint) {
     const std::optional<double> price = balancing_price(small, joint);
     joint.price = price.value_or(0);
     // Under a range no total holds the part, so its own tolerance could make up any later sum.
-    const bool hides = small.problem.total_range || !keeps_a_scale(small, joint.before);
-    joint.pinned = !price || (joint.part != LargePart::tie && hides);
+    joint.pinned = !price || (joint.part != LargePart::tie && small.problem.total_range);
   }
   Joined joined = join(small.problem, joint);
-  // A gap of four ulps between two sums is, in other units, that between 0.3 and 0.1 + 0.2. If
-  // nothing else shows the small scale, the answers to it are noise that must pass.
-  Magnitudes sums;
-  for_each_bound(small.problem, [&](double bound) { sums.add(bound); });
-  const auto is_only_rounding = [&] {
-    return !has_a_small_range(small.problem) &&
-           sums.least <= 0x1p-49 * joint.factor * small.units.amount;
-  };
-  while (!joined.exact || is_only_rounding()) {
+  while (!joined.exact) {
     joint.factor /= 10;
     if (joint.factor < least_factor) return std::nullopt;
     joined = join(small.problem, joint);
   }
-  // A variable that must be large may be off by its share of the tolerance, and that can make up
-  // the total. A tie need not be large, so it excuses nothing.
-  const bool makes_up_total = trades(joint.part) && joint.part != LargePart::tie && !joint.pinned;
   Beside result{joint, joined.problem, joined.point(small.optimum)};
   for (const WrongAnswer& wrong : small.wrong) {
-    if (wrong.mistake == Mistake::unmet_total && makes_up_total) continue;
     result.wrong.push_back({wrong.mistake, wrong.description, joined.point(wrong.x)});
   }
   if (!small.exact_optimum.empty()) {

@@ -12,7 +12,7 @@
 
 namespace ladder::detail::checks {
 
-enum class Mistake { broken_bound, unmet_total, dearer_plan };
+enum class Mistake { broken_bound, broken_sum, unmet_total, dearer_plan };
 
 struct WrongAnswer {
   Mistake mistake;

@@ -109,6 +109,23 @@ TEST(Checks, OfAgreementFailWhenTheCheckerErrs) {
   }
 }
 
+// A checker has certified each of these.
+TEST(Checks, OfAgreementWithAnOptimumNeedNoChecker) {
+  const auto fails = [](const Problem& problem, const std::vector<double>& x) {
+    Instance instance(problem);
+    return checks::agreement_with_optimum(instance, x, default_tolerance(), instance.exact_answer()->x, "y").failed();
+  };
+  const Problem capped{.costs = {Linear{0}, Linear{300}}, .total = 1e10, .upper = {1e10, 5}};
+  EXPECT_TRUE(fails(capped, {1e10 - 5, 5}));
+  EXPECT_TRUE(fails({.costs = {Linear{0}, Linear{1}}, .total = 1e10}, {1e10 - 3, 3}));
+  EXPECT_TRUE(fails({.costs = {Linear{0}, Linear{0}}, .total = 1e10}, {1e10 + 8, -8}));
+  EXPECT_FALSE(fails(capped, {1e10 - 5, 0}));
+  // The cost moves by the square of the error, so only the distance shows it.
+  const Problem squares{.costs = {Quadratic{1}, Quadratic{1}}, .total = 2};
+  EXPECT_TRUE(fails(squares, {1 + 1e-7, 1 - 1e-7}));
+  EXPECT_FALSE(fails(squares, {1 + 3e-9, 1 - 3e-9}));
+}
+
 TEST(Checks, OfAgreementAllowBarriersAndFlatCosts) {
   const auto agree = [](const Problem& problem, const std::vector<double>& x,
                         const std::vector<double>& y) {
@@ -116,7 +133,10 @@ TEST(Checks, OfAgreementAllowBarriersAndFlatCosts) {
                              default_tolerance(), "y")
                .kind == Outcome::Kind::pass;
   };
-  EXPECT_TRUE(agree({.costs = {Log{1}, Log{1e-70}}, .total = 1}, {1, 0}, {1, 1e-70}));
+  // Beside a barrier nothing follows, and that is no pass.
+  const Instance barrier(Problem{.costs = {Log{1}, Log{1e-70}}, .total = 1});
+  EXPECT_EQ(checks::agreement(barrier, {1, 0}, {1, 1e-70}, default_tolerance(), "y").kind,
+            Outcome::Kind::not_applicable);
   EXPECT_TRUE(agree({.costs = {Linear{1}, Linear{1 + 1e-10}}, .total = 1}, {1, 0}, {0, 1}));
   EXPECT_FALSE(agree({.costs = {Linear{1}, Linear{1 + 1e-6}}, .total = 1}, {1, 0}, {0, 1}));
 }
@@ -218,18 +238,21 @@ TEST(Checks, OfTheLowerBoundFail) {
 }
 
 TEST(Checks, OfTheToleranceRuleFail) {
-  // The checker is undecided on each answer that is moved by about the tolerance, at scale 7.
-  expect_problem_fault_detected("scale-free-verdict", [](Instance& instance) {
-    for (int exponent = -32; exponent <= -27; ++exponent) {
-      for (std::size_t from = 0; from < 3; ++from) {
-        for (const std::size_t to : {(from + 1) % 3, (from + 2) % 3}) {
-          Answer moved = instance.own_reply(Algorithm::split).solution;
-          moved.x[from] -= std::ldexp(7, exponent);
-          moved.x[to] += std::ldexp(7, exponent);
-          tamper_with(instance.check(moved, default_tolerance())).verdict = Verdict::inconclusive;
-        }
-      }
-    }
+  const auto nudged = [](Instance& instance) {
+    return checks::nudged_answers(instance.doubles(), instance.own_reply(Algorithm::split).solution);
+  };
+  const auto turn = [](Instance& instance, const Answer& answer, const Tolerance& tolerance) {
+    Verdict& verdict = tamper_with(instance.check(answer, tolerance)).verdict;
+    verdict = verdict == Verdict::certified ? Verdict::refuted : Verdict::certified;
+  };
+  expect_problem_fault_detected("loose-bound-verdict", [&](Instance& instance) {
+    turn(instance, nudged(instance).front(), default_tolerance());
+  });
+  expect_problem_fault_detected("greater-tolerance", [&](Instance& instance) {
+    for (const Answer& answer : nudged(instance)) turn(instance, answer, {0.1});
+  });
+  expect_problem_fault_detected("certified-is-near", [&](Instance& instance) {
+    for (const Answer& answer : nudged(instance)) turn(instance, answer, {1e-12});
   });
 
   // From one side of the optimum, the move leads onto it and is not refuted.

@@ -134,7 +134,7 @@ void ProblemWriter::costs(const ExactProblem& problem, bool complete,
   append_json_list(out, problem.size(), append_cost, separator);
 }
 
-std::string to_json(const Certificate& certificate) {
+std::string certificate_json(const Certificate& certificate) {
   std::string out;
   CaseWriter writer(out, 0);
   CaseWriter inner(writer.field("problem"), 1);

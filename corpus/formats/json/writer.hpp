@@ -34,6 +34,6 @@ struct ProblemWriter {
 };
 
 /// Every number is written as it is, however long.
-std::string to_json(const Certificate& certificate);
+std::string certificate_json(const Certificate& certificate);
 
 }  // namespace ladder::detail

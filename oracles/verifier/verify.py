@@ -5,11 +5,11 @@ from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Dec
 from fractions import Fraction as Q
 from functools import lru_cache
 from itertools import accumulate, chain, pairwise
-from math import ceil, floor, inf, isqrt
+from math import floor, inf, isqrt
 from typing import Any, cast
 
-Bound = Any  # A Fraction, or one of the two infinities. No other float occurs.
 ONE, ENDLESS, LEAST_DOUBLE = ("one",), ("endless",), Q(1, 2**1074)
+ROUNDED = "; the problem and x are the nearest doubles of those that were typed"
 CONTEXTS = {digits: [Context(digits, way, MIN_EMIN, MAX_EMAX, traps=[])
                      for way in (ROUND_FLOOR, ROUND_CEILING)] for digits in (30, 200, 1000)}
 KEYS = {"linear": "; b", "quadratic": "a; b", "piecewise": "; breaks a b", "hypot": "d;",
@@ -19,6 +19,8 @@ KEYS = {"linear": "; b", "quadratic": "a; b", "piecewise": "; breaks a b", "hypo
 class Real(dict[tuple[Any, ...], Q]):
     """A sum of multiples of atoms: ONE, ENDLESS, or exp, ln or max of Reals. Like atoms cancel."""
     def plus(self, *others: "Real") -> "Real":
+        if len(others) > 100:  # Many unlike fractions add in quadratic time: enclose each instead.
+            others = tuple(other if ENDLESS in other else other.call("max") for other in others)
         total = dict(self)
         for atom, times in chain.from_iterable(other.items() for other in others):
             total[atom] = total[atom] + times if atom in total else times
@@ -47,11 +49,11 @@ class Real(dict[tuple[Any, ...], Q]):
     def enclose(self, digits: int) -> tuple[Decimal, Decimal]:
         (down, up), low, high = CONTEXTS[digits], Decimal(0), Decimal(0)
         for atom, q in self.items():  # Dividing first avoids Decimal's slow reading of long ints.
-            k = digits - (q.numerator.bit_length() - q.denominator.bit_length()) * 30103 // 10**5
-            whole, rest = divmod(q.numerator * 10**max(k, 0), q.denominator * 10**max(-k, 0))
-            ends = down.scaleb(whole, -k), up.scaleb(whole + bool(rest), -k)
-            low = min(down.fma(s, t, low) for s in ends for t in enclose_atom(digits, *atom))
-            high = max(up.fma(s, t, high) for s in ends for t in enclose_atom(digits, *atom))
+            e = (q.numerator.bit_length() - q.denominator.bit_length()) * 30103 // 10**5 - digits
+            m, r = divmod(q.numerator * 10**max(-e, 0), q.denominator * 10**max(e, 0))
+            ends, span = (down.scaleb(m, e), up.scaleb(m + bool(r), e)), enclose_atom(digits, *atom)
+            low = down.add(low, min(down.multiply(s, t) for s in ends for t in span))
+            high = up.add(high, max(up.multiply(s, t) for s in ends for t in span))
         return low, high
 
 
@@ -65,7 +67,7 @@ def enclose_atom(digits: int, name: str, *arguments: Any) -> list[Decimal]:
     return [max(down.next_minus(low), Decimal(0 if name == "exp" else "-inf")), up.next_plus(high)]
 
 
-def exact(t: Bound) -> Real:
+def exact(t: Q | float) -> Real:
     return Real({ENDLESS: Q(1 if t > 0 else -1)} if abs(t) == inf else {ONE: Q(t)} if t else {})
 
 
@@ -99,7 +101,7 @@ def number(text: Any) -> Q:
 
 
 class Cost:
-    def __init__(self, pairs: Any, lower: Bound, upper: Bound) -> None:
+    def __init__(self, pairs: Any, lower: Q | float, upper: Q | float) -> None:
         need((kind := dict(pairs).get("type", "")) in KEYS, "a cost has no known type")
         given = {key: [*map(number, t if kind == "piecewise" and isinstance(t, list) else [t])]
                  for key, t in fields(pairs, f"type {KEYS[kind]}").items() if key != "type"}
@@ -148,14 +150,13 @@ class Cost:
                 power(-a if self.kind == "log" else a * self.p, z, self.p - 1)), exact(b)
 
     def far_gain(self, side: int) -> Real:
-        """What a unit saves at infinity: a shade more than the limit, if that is never reached."""
+        """What a unit saves at infinity. An unreached limit adds e^-1e17, just to break ties."""
         a, b = (values[-1 if side > 0 else 0] for values in (self.a, self.b))
         if self.p > 1 or self.k * side > 0 or self.kind == "piecewise" and a:
             return exact(-inf)
-        if self.kind in ("log", "hypot") or self.k or self.p not in (0, 1):
-            shade = exact(-10**17).call("exp")  # No two rationals that fit in memory are so close.
-            return exact(-1 if self.kind == "hypot" else -b * side).plus(shade)
-        return exact(-(a * self.p + b) * side)
+        limit = Q(1) if self.kind == "hypot" else (a + b if self.p == 1 else b) * side
+        reached = self.kind not in ("log", "hypot") and self.k == 0 and self.p in (0, 1)
+        return exact(-limit).plus(exact(-10**17).call("exp") * (not reached))
 
 
 class Certificate:
@@ -174,21 +175,20 @@ class Certificate:
         self.root, self.ulps = Q(isqrt(int(self.tau * 2**400)), 2**200), min(self.tau, Q(1, 2**48))
         total = [None, None] if spec["total"] == "free" else spec["total"]
         low, high = total if isinstance(total, list) else [str(total)] * 2
-        self.lower = self.column(spec.get("lower", "0"), -inf)
-        self.upper = self.column(spec.get("upper"), inf)
-        self.least = self.column(spec.get("prefix_min"), -inf, low)
-        self.most = self.column(spec.get("prefix_max"), inf, high)
+        self.lower = self.column(spec.get("lower", "0"), -1)
+        self.upper = self.column(spec.get("upper"), 1)
+        self.least = self.column(spec.get("prefix_min"), -1, low)
+        self.most = self.column(spec.get("prefix_max"), 1, high)
         self.costs = list(map(Cost, spec["costs"], self.lower, self.upper))
 
-    def column(self, values: Any, none: float, *total: Any) -> list[Bound]:
-        values = values if isinstance(values, list) else [values] * self.n
+    def column(self, values: Any, side: int, *total: Any) -> list[Any]:  # Fractions or infinities.
+        values, none = values if isinstance(values, list) else [values] * self.n, side * inf
         need(self.n - len(total) <= len(values) <= self.n, "wrong lengths")
         ends: Any = [none if t in (None, str(none)) else number(t) for t in [*values, *total]]
-        ends[self.n - 1:] = [(max if none < 0 else min)(ends[self.n - 1:])]  # Merge in the total.
-        inward = ceil if none < 0 else floor
-        return [Q(inward(t)) if self.integer and t != none else t for t in ends]
+        ends[self.n - 1:] = [(min if side > 0 else max)(ends[self.n - 1:])]  # Merge in the total.
+        return [Q(floor(t * side) * side) if self.integer and abs(t) < inf else t for t in ends]
 
-    def allow(self, size: Real) -> Real:
+    def allow(self, size: Real) -> Real:  # min(tau s, max(root, tau s / 32))
         return (exact(self.root).max(size * (self.tau / 32)) * -1).max(size * -self.tau) * -1
 
     def gain(self, cost: Cost, at: Q, side: int, relaxed: bool) -> Real:
@@ -198,7 +198,7 @@ class Certificate:
             return Real({ENDLESS: curved[ENDLESS] * -side})
         size, *terms = (t.max(t * -1) for t in (curved.plus(straight), curved, straight))
         slack = self.allow(size).plus(*(t * self.ulps for t in terms)) * relaxed
-        return (curved.plus(straight) * side).plus(slack) * -1
+        return slack.plus(curved * side, straight * side) * -1
 
     def no_move_gains(self, y: list[Q], relaxed: bool = False, far: bool = False) -> bool:
         """Far out, every finite bound stops a move; at y, only the bounds that y is on."""
@@ -218,7 +218,7 @@ class Certificate:
         rows = zip(self.lower + self.least, [*y, *accumulate(y)], self.upper + self.most)
         return all(low <= t <= high for low, t, high in rows)
 
-    def slack(self) -> Q:
+    def slack(self) -> Q:  # delta
         widths = [b - a for a, b in zip(self.lower, self.upper) if -inf < a and b < inf]
         bounds, zero = self.lower + self.upper + self.least + self.most + widths, [Q(0)] * self.n
         smallest, variable = min([inf, *(abs(t) for t in bounds if t)]), max(abs(t) for t in self.x)
@@ -236,7 +236,7 @@ class Certificate:
     def sums_hold(self, delta: Q) -> bool:
         rows = zip(accumulate(self.x), accumulate(abs(t) for t in self.x), self.least, self.most)
         return all(abs(s - t) - 2 * delta <= self.tau * abs(t) + self.ulps * z + k * self.absolute
-                   for k, (s, z, a, b) in enumerate(rows, 1) for t in (max(s, a), min(s, b)))
+                   for k, (s, z, a, b) in enumerate(rows) for t in (max(s, a), min(s, b)))
 
     def costs_agree(self) -> bool:
         rows = [(abs(s - t) - self.ulps * abs(s), cost.value(s), best) for cost, s, t
@@ -247,7 +247,7 @@ class Certificate:
         return not error.max(error * -1) > size.max(exact(1)) * self.root
 
     def close_conflicts(self, delta: Q) -> bool:
-        old, low, high = self.upper + self.least + self.most, cast(Bound, 0), cast(Bound, 0)
+        old, low, high = self.upper + self.least + self.most, cast(Any, 0), cast(Any, 0)
         for k, a in enumerate(self.lower):
             b = self.upper[k] = max(a, self.upper[k])
             low, high = -inf if -inf in (low, a) else low + a, inf if inf in (high, b) else high + b
@@ -274,8 +274,8 @@ class Certificate:
         need(self.no_move_gains(self.y, relaxed=True), "optimality: a move from y lowers the cost")
         need(self.integer or self.costs_agree(), "clause 3: x and y differ in cost")
         tau, shown = (f"{exact(t).enclose(30)[1]:.3g}" for t in (self.tau, delta))
-        return (f"proved at tolerance {tau}, delta = {shown}: x matches a feasible, optimal point y"
-                + ", for the nearest doubles of the typed problem and x" * bool(self.rounded))
+        return (f"proved: at tolerance {tau} and delta = {shown}, x matches in variables, sums and "
+                "cost a point y that is feasible, and optimal for slopes within the tolerance")
 
 
 def verify(text: str | bytes) -> tuple[int, str]:
@@ -283,7 +283,7 @@ def verify(text: str | bytes) -> tuple[int, str]:
     sys.set_int_max_str_digits(0)
     certificate = None
     try:
-        return 0, (certificate := Certificate(text)).prove()
+        return 0, (certificate := Certificate(text)).prove() + ROUNDED * certificate.rounded
     except FloatingPointError:
         return 3, f"undecided: {max(CONTEXTS)} digits do not settle a comparison"
     except (ValueError, ArithmeticError, TypeError, RecursionError) as error:

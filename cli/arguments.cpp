@@ -119,7 +119,9 @@ void declare_check(CLI::App& app, Action& action) {
   command.add_option("--absolute", options.absolute, "Each variable may also be off by this much")
       ->type_name("NUMBER");
   command.add_flag("--json", options.json, "Write one JSON object");
-  command.add_option("--certificate", options.certificate, "Write the proof, for verify.py to check again")
+  command
+      .add_option("--certificate", options.certificate,
+                  "Write the proof, for verify.py to check again")
       ->type_name("FILE");
   declare_input(command, options.input);
   command

@@ -16,9 +16,9 @@
 #include "corpus/formats/text/messages.hpp"
 #include "ladder/bound.hpp"
 #include "oracles/bound/rounded_text.hpp"
-#include "oracles/verifier/endless.hpp"
 #include "oracles/costs/objective.hpp"
 #include "oracles/numbers/brief_text.hpp"
+#include "oracles/verifier/endless.hpp"
 
 namespace ladder::detail::cli {
 namespace {
@@ -117,7 +117,8 @@ std::string number_json(const std::optional<Number>& value) {
 std::string passing_flags(const Findings& findings) {
   std::vector<std::string> flags;
   if (findings.passes_at) flags.push_back("--tolerance " + brief_text(*findings.passes_at));
-  if (findings.passes_at_absolute) flags.push_back("--absolute " + brief_text(*findings.passes_at_absolute));
+  if (findings.passes_at_absolute)
+    flags.push_back("--absolute " + brief_text(*findings.passes_at_absolute));
   return flags.empty() ? "no tolerance below 1" : fmt::to_string(fmt::join(flags, ", or "));
 }
 
@@ -148,7 +149,8 @@ CheckResult check_and_write(const ExactProblem& problem, const ExactAnswer& answ
   if (certificate) {
     write_file(path, certificate_json(*certificate));
   } else {
-    print_error(fmt::format("ladder: note: {} was not written; only a certified point has a certificate\n", path));
+    print_error(fmt::format(
+        "ladder: note: {} was not written; only a certified point has a certificate\n", path));
   }
   return result;
 }
@@ -156,8 +158,10 @@ CheckResult check_and_write(const ExactProblem& problem, const ExactAnswer& answ
 }  // namespace
 
 Exit run_check(const CheckOptions& options) {
-  require_distinct_files(options.input.problem, "the problem", "", {{"--certificate", options.certificate}});
-  require_distinct_files(options.answer, "the answer", "", {{"--certificate", options.certificate}});
+  require_distinct_files(options.input.problem, "the problem", "",
+                         {{"--certificate", options.certificate}});
+  require_distinct_files(options.answer, "the answer", "",
+                         {{"--certificate", options.certificate}});
   if (options.input.problem == "-" && options.answer == "-") {
     refuse_input(ErrorCode::invalid_value,
                  "standard input can hold the problem or the answer, not both; name a file");
@@ -170,9 +174,10 @@ Exit run_check(const CheckOptions& options) {
   reading.variables = stored.problem.size();
   reading.answer_column = options.answer_column;
   const ExactAnswer answer = read_answer(options.answer, reading);
-  const CheckResult result = options.certificate.empty()
-                                 ? check(stored.problem, answer, tolerance, absolute)
-                                 : check_and_write(stored.problem, answer, {tolerance, absolute}, options.certificate);
+  const CheckResult result =
+      options.certificate.empty()
+          ? check(stored.problem, answer, tolerance, absolute)
+          : check_and_write(stored.problem, answer, {tolerance, absolute}, options.certificate);
   const Ending ending = ending_for(result.verdict);
   Findings findings = findings_for(stored.problem, answer, result.verdict);
   if (options.json || result.verdict != Verdict::certified) {
@@ -189,7 +194,8 @@ Exit run_check(const CheckOptions& options) {
                       ending.word, json_string(result.reason), number_json(tolerance),
                       number_json(absolute), check_witness_json(result, stored.problem.size()),
                       decimal_json(findings.cost), decimal_json(findings.least),
-                      decimal_json(findings.gap), decimal_json(result.slack ? rounded_text(*result.slack, 12) : ""),
+                      decimal_json(findings.gap),
+                      decimal_json(result.slack ? rounded_text(*result.slack, 6) : ""),
                       number_json(findings.passes_at), number_json(findings.passes_at_absolute)));
   } else {
     print(fmt::format("{}: {}\n{}", ending.painted(), result.reason,

@@ -49,6 +49,60 @@ TEST_F(CheckFindings, ARefutedAnswerPassesWhereItSays) {
   EXPECT_TRUE(json(squares, "[2]")["passes_at"].is_null());
 }
 
+TEST_F(CheckFindings, GivesTheSlackAndTheAbsoluteToleranceThatPassesNoise) {
+  const std::string noisy = "[2.000001, 2]";
+  EXPECT_TRUE(
+      mentions_all(run(squares, noisy).out,
+                   {"slack      4e-9\n", "--tolerance 0.000001, or --absolute 0.000001\n"}));
+  EXPECT_EQ(json(squares, noisy)["slack"], 4e-9);
+  EXPECT_EQ(json(squares, noisy)["passes_at_absolute"], 1e-6);
+  EXPECT_TRUE(json(squares, "[3, 1]")["passes_at_absolute"].is_null());
+}
+
+TEST_F(CheckFindings, WritesACertificateOnlyForACertifiedPoint) {
+  const std::string verify = "; python3 $root/oracles/verifier/verify.py c";
+  EXPECT_TRUE(
+      mentions_all(run(squares, "[3, 1]", "--certificate c; ls").error, {"c was not written"}));
+  EXPECT_EQ(shell.run("test -e c").status, 1);
+  EXPECT_EQ(run(squares, "[2.000000001, 2]", "--certificate c" + verify).status, 0);
+  const auto certificate = nlohmann::json::parse(read_file(shell / "c"));
+  EXPECT_EQ(certificate["x"], nlohmann::json({"2.000000001", "2"}));
+  EXPECT_EQ(certificate["tolerance"], "1e-9");
+  EXPECT_EQ(shell.run("sed -i s/2.000000001/2.1/ c" + verify).status, 1);
+  EXPECT_EQ(run(squares, "[2, 2]", "--certificate a").status, 2);
+  // This one is right only for the nearest doubles.
+  const std::string typed = R"({"total": 1000000000000000.3, "lower": [0, 1e15], "upper": [1, 1e15],
+                                "costs": [{"type": "linear"}, {"type": "linear"}]})";
+  EXPECT_EQ(run(typed, "[0.25, 1e15]", "--certificate c" + verify).status, 0);
+  EXPECT_EQ(nlohmann::json::parse(read_file(shell / "c"))["rounded"], true);
+}
+
+TEST_F(CheckFindings, JudgesTheStoredAnswersRightly) {
+  const auto status = [&](const std::string& name, const std::string& tolerance = "1e-9") {
+    const std::string path = "$root/corpus/regressions/verdicts/" + name;
+    return shell
+        .run("ladder check " + path + ".json " + path +
+             ".answer.json --certificate c --tolerance " + tolerance +
+             " && { python3 $root/oracles/verifier/verify.py c || exit 9; }")
+        .status;
+  };
+  constexpr int refuted = 1;
+  for (const char* name : {"short-of-cap", "free-slack", "big-m-loosens", "big-m-tie-past",
+                           "between-large", "common-price"}) {
+    EXPECT_EQ(status(name), refuted) << name;
+  }
+  EXPECT_EQ(status("thinly-past-caps", "1e-4"), refuted);
+  for (const char* name : {"residue-cap", "residue-level", "inactive-floor", "zeros",
+                           "not-monotone", "rounded-loose-tie"}) {
+    EXPECT_EQ(status(name), 0) << name;
+  }
+  EXPECT_EQ(status("near-cap", "1e-6"), 0);
+  EXPECT_EQ(status("not-monotone", "1e-4"), 0);
+  const std::string shifted = "$root/corpus/regressions/other/shifted-power.csv --total 0";
+  EXPECT_EQ(
+      shell.run("ladder solve " + shifted + " --json | ladder check " + shifted + " -").status, 0);
+}
+
 TEST_F(CheckFindings, TakesAnAbsoluteTolerance) {
   const auto passed = json(squares, "[2.001, 2]", "--absolute 0.01");
   EXPECT_EQ(passed["verdict"], "certified");

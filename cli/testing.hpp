@@ -19,12 +19,12 @@ struct ShellRun {
   std::string error;
 };
 
-/// A scratch folder in which shell commands run. `ladder` is the program under test, and $cases the
-/// project's stored cases.
+/// A scratch folder in which shell commands run. `ladder` is the program under test, $root the
+/// project's folder and $cases its stored cases.
 class ShellSession : public ScratchDirectory {
  public:
   [[nodiscard]] ShellRun run(const std::string& commands) const {
-    write_file(*this / ".script", "cases=$PWD/corpus/cases; cd '" + path() +
+    write_file(*this / ".script", "root=$PWD; cases=$root/corpus/cases; cd '" + path() +
                                       "'; ladder() { '" LADDER_PROGRAM "' \"$@\"; }\n{\n" +
                                       commands + "\n} </dev/null >.out 2>.error");
     const int status = std::system(("bash '" + *this / ".script" + "'").c_str());

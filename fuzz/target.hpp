@@ -43,6 +43,10 @@ const Target& target_named(std::string_view name);
 /// Every solver of ours and every property, at tolerance 1e-12.
 const Rules& strict_rules();
 
+/// A failure, or a doubt of the checker's. The fuzzers reach slopes such as e^-1e16, beside which
+/// an optimum has more digits than memory holds, and that stated limit is no finding.
+bool is_finding(const Outcome& outcome);
+
 /// The checker's verdict on each solver's answer.
 Fault screen_solvers(const Draft& draft);
 Fault screen_solvers_by(const Rules& rules, const Draft& draft);
@@ -50,6 +54,8 @@ Fault screen_solvers_by(const Rules& rules, const Draft& draft);
 Fault judge_solvers(const Draft& draft);
 Fault judge_solvers_by(const Rules& rules, const Draft& draft);
 Fault judge_checker(const Draft& draft);
+/// Hunts false certificates at tolerances above 0.
+Fault judge_tolerances(const Draft& draft);
 Fault judge_problem_reader(std::string_view text);
 Fault judge_answer_reader(std::string_view text);
 Fault judge_number_reader(std::string_view text);

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "oracles/verifier/endless.hpp"
 #include "oracles/checker/margin.hpp"
 #include "oracles/numbers/scalar.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "properties/problems/edit.hpp"
 #include "properties/problems/inspect.hpp"
 #include "properties/problems/numbers.hpp"

@@ -9,8 +9,8 @@
 #include <string_view>
 
 #include "ladder/check.hpp"
-#include "oracles/verifier/tolerance.hpp"
 #include "oracles/oracle.hpp"
+#include "oracles/verifier/tolerance.hpp"
 #include "properties/subjects/subject.hpp"
 
 namespace ladder::detail {

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "ladder/solve.hpp"
+#include "model/floating_point.hpp"
 #include "solvers/costs/rules.hpp"
 #include "solvers/costs/types.hpp"
 #include "solvers/numerics/sum.hpp"
@@ -8,6 +9,7 @@
 namespace ladder {
 
 double objective(const Problem& problem, std::span<const double> x) {
+  const detail::DefaultFloatingPoint mode;
   if (x.size() != problem.size()) {
     throw Error(ErrorCode::length_mismatch, "x must have one value for each variable");
   }

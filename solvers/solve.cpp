@@ -1,7 +1,9 @@
 #include "ladder/solve.hpp"
 
 #include "model/facts.hpp"
+#include "model/floating_point.hpp"
 #include "solvers/algorithms/algorithms.hpp"
+#include "solvers/algorithms/split/recover.hpp"
 #include "solvers/constraints/endless.hpp"
 #include "solvers/constraints/fixed_total.hpp"
 #include "solvers/numerics/arrays.hpp"
@@ -21,6 +23,7 @@ Solver& Solver::operator=(Solver&&) noexcept = default;
 Solver::~Solver() = default;
 
 const Solution& Solver::solve(const Problem& problem, const Options& options) {
+  const detail::DefaultFloatingPoint mode;
   if (!(options.epsilon >= 0 && options.epsilon < infinity)) {
     throw Error(ErrorCode::invalid_value, "epsilon must be finite and not negative");
   }
@@ -54,7 +57,8 @@ const Solution& Solver::solve(const Problem& problem, const Options& options) {
                            : detail::chosen_algorithm(problem, options.algorithm);
   solution.x.clear();
   bounds.load(problem, moderate);
-  solution.conflict = detail::find_conflict(problem, bounds);
+  bool tight = false;
+  solution.conflict = detail::find_conflict(problem, bounds, &tight);
   if (!solution.conflict.empty()) {
     solution.status = Status::infeasible;
     return solution;
@@ -62,6 +66,7 @@ const Solution& Solver::solve(const Problem& problem, const Options& options) {
 
   if (detail::is_core(problem)) {
     detail::run_algorithm(problem, options, *memory_, solution);
+    detail::refine_if_restated(problem, bounds, tight, solution);
   } else {
     solution.endless_move = detail::endless_move_of(problem);
     if (solution.endless_move) {
@@ -71,6 +76,7 @@ const Solution& Solver::solve(const Problem& problem, const Options& options) {
     detail::write_with_fixed_total(problem, memory_->fixed);
     bounds.load(memory_->fixed);
     detail::run_algorithm(memory_->fixed, options, *memory_, solution);
+    detail::refine_if_restated(memory_->fixed, bounds, tight, solution);
     detail::restore_answer(problem, solution.x);
   }
   // This spares a pass over the costs.

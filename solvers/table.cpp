@@ -7,6 +7,7 @@
 
 #include "model/algorithms.hpp"
 #include "model/facts.hpp"
+#include "model/floating_point.hpp"
 #include "solvers/algorithms/algorithms.hpp"
 #include "solvers/costs/separable.hpp"
 
@@ -110,6 +111,7 @@ void run_algorithm(const Problem& problem, const Options& options, Workspace& wo
 }  // namespace detail
 
 std::string why_not(const Problem& problem, Algorithm algorithm) {
+  const detail::DefaultFloatingPoint mode;
   const std::string reason =
       detail::refusal_by(detail::row_in(detail::solver_table, algorithm), problem);
   return reason.empty() ? reason : std::string(algorithm_name(algorithm)) + " " + reason;

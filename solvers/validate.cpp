@@ -4,6 +4,7 @@
 #include <string>
 
 #include "ladder/solve.hpp"
+#include "model/floating_point.hpp"
 #include "model/words.hpp"
 #include "solvers/constraints/bounds.hpp"
 #include "solvers/costs/types.hpp"
@@ -59,6 +60,9 @@ Moderate validated(const Problem& problem) {
 
 }  // namespace detail
 
-void validate(const Problem& problem) { detail::validated(problem); }
+void validate(const Problem& problem) {
+  const detail::DefaultFloatingPoint mode;
+  detail::validated(problem);
+}
 
 }  // namespace ladder

@@ -8,6 +8,7 @@
 #include "corpus/formats/text/files.hpp"
 #include "corpus/formats/text/messages.hpp"
 #include "corpus/formats/text/utf8.hpp"
+#include "model/floating_point.hpp"
 
 namespace ladder {
 namespace detail {
@@ -40,6 +41,7 @@ auto parse_either_format(std::string_view bytes, std::string_view source, ReadOp
 }  // namespace detail
 
 Case parse_case(std::string_view bytes, std::string_view source, const ReadOptions& options) {
+  const detail::DefaultFloatingPoint mode;
   const auto from_json = [](std::string_view text, const ReadOptions& noting) {
     return detail::case_from_json(detail::JsonDocument(text).root(), noting);
   };
@@ -52,6 +54,7 @@ Case read_case(const std::string& path, const ReadOptions& options) {
 
 ExactAnswer parse_answer(std::string_view bytes, std::string_view source,
                          const ReadOptions& options) {
+  const detail::DefaultFloatingPoint mode;
   // A code page may have been named for the problem, while `ladder solve` always writes UTF-8.
   ReadOptions own = options;
   if (detail::valid_utf8_bytes(bytes) == bytes.size() && bytes.find('\0') == std::string_view::npos)

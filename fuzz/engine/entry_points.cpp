@@ -17,6 +17,7 @@
 #include "fuzz/targets/outside.hpp"
 #include "ladder/fuzz.hpp"
 #include "ladder/io.hpp"
+#include "model/floating_point.hpp"
 
 namespace ladder::detail::fuzz {
 namespace {
@@ -133,6 +134,7 @@ int start_on_solver(int* argc, char*** argv, SolverFunction solver, const SuiteO
 }
 
 int on_input(const std::uint8_t* data, std::size_t size) {
+  const DefaultFloatingPoint mode;
   const std::string_view input = as_text(data, size);
   if (running->prints_problems) {
     if (const std::optional<Draft> draft = running->search.target().read(input)) {

@@ -1,4 +1,4 @@
-// The checker against the definitions, on an arbitrary answer.
+// The checker against the definitions and the oracles, on an arbitrary answer.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +8,8 @@
 #include "ladder/check.hpp"
 #include "oracles/definitions/definitions.hpp"
 #include "oracles/oracle.hpp"
+#include "properties/checks/checks.hpp"
+#include "properties/checks/small_part.hpp"
 #include "properties/problems/edit.hpp"
 #include "properties/problems/features.hpp"
 
@@ -74,6 +76,25 @@ Fault judge_checker(const Draft& draft) {
   // The mutator will solve this problem, and a crash there would not be blamed on this input.
   solve(problem);
   return judge_verdict(to_exact(problem), to_exact(answer_of(draft)));
+}
+
+Fault judge_tolerances(const Draft& draft) {
+  const Problem problem = problem_of(draft);
+  const Answer answer = answer_of(draft);
+  if (answer.status != Status::optimal || !is_within_solver_limits(problem)) return std::nullopt;
+  solve(problem);  // as above
+  Instance instance(problem);
+  const Outcome outcome = worse_of(checks::is_near_if_certified(instance, answer),
+                                   checks::stays_certified_at_more(instance, answer));
+  if (is_finding(outcome)) return outcome.message;
+  // Each step between refuted and certified is worth approaching.
+  std::size_t verdicts = 0;
+  for (const double tolerance : checks::tolerances_in_use) {
+    verdicts =
+        2 * verdicts + (instance.check(answer, {tolerance}).verdict == Verdict::certified ? 1 : 0);
+  }
+  reward(Signal::verdict, verdicts);
+  return std::nullopt;
 }
 
 }  // namespace ladder::detail::fuzz

@@ -3,6 +3,7 @@
 #include "fuzz/codec.hpp"
 #include "fuzz/feedback.hpp"
 #include "fuzz/target.hpp"
+#include "oracles/checker/words.hpp"
 #include "properties/checks/checks.hpp"
 #include "properties/problems/features.hpp"
 #include "properties/trial.hpp"
@@ -12,6 +13,11 @@ namespace ladder::detail::fuzz {
 const Rules& strict_rules() {
   static const Rules rules{.tolerance = Number::parse("1e-12"), .filter = with_every_feature({})};
   return rules;
+}
+
+bool is_finding(const Outcome& outcome) {
+  return outcome.failed() ||
+         (outcome.kind == Outcome::Kind::inconclusive && !outcome.message.ends_with(past_writing));
 }
 
 Fault screen_solvers_by(const Rules& rules, const Draft& draft) {
@@ -25,7 +31,7 @@ Fault screen_solvers_by(const Rules& rules, const Draft& draft) {
     };
     Trial trial(instance, subject, solver, rules.tolerance, rules.filter, nullptr);
     const Outcome outcome = checks::right_answer(trial, subject.name);
-    if (outcome.failed() || (outcome.kind == Outcome::Kind::inconclusive && subject.algorithm)) {
+    if (subject.algorithm ? is_finding(outcome) : outcome.failed()) {
       return outcome.message;
     }
     if (trial.reply().answered()) note_acceptance();
@@ -42,7 +48,11 @@ Fault judge_solvers_by(const Rules& rules, const Draft& draft) {
   // A new judge, and a turn taken from the input, make every finding repeat on its own.
   const Judgement judgement = Judge(rules).judge(problem, fingerprint(encode(draft)) >> 32U);
   // A check that cannot decide is a fault of ours, and none of an outside solver.
-  if (!judgement.failures.empty() || (rules.problem_properties && !judgement.undecided.empty())) {
+  const auto is_doubt = [](const std::string& line) {
+    return is_finding(Outcome::inconclusive(line));
+  };
+  if (!judgement.failures.empty() ||
+      (rules.problem_properties && std::ranges::any_of(judgement.undecided, is_doubt))) {
     return describe(judgement);
   }
   reward_degeneracy(problem, judgement);

@@ -3,13 +3,14 @@
 
 #include <algorithm>
 
+#include "model/floating_point.hpp"
 #include "oracles/bound/dual_function.hpp"
 #include "oracles/bound/exact_level.hpp"
 #include "oracles/bound/terms.hpp"
 #include "oracles/checker/conflict.hpp"
-#include "oracles/verifier/endless.hpp"
 #include "oracles/costs/objective.hpp"
 #include "oracles/problems/validate.hpp"
+#include "oracles/verifier/endless.hpp"
 
 namespace ladder {
 namespace detail::dual {
@@ -142,10 +143,12 @@ OptimumBound bound_from(const BasicProblem<N>& problem, std::span<const N> x) {
 }  // namespace detail::dual
 
 OptimumBound bound_optimum(const ExactProblem& problem, const std::vector<Number>& x) {
+  const detail::DefaultFloatingPoint mode;
   return detail::dual::bound_from<Number>(problem, x);
 }
 
 OptimumBound bound_optimum(const Problem& problem, const std::vector<double>& x) {
+  const detail::DefaultFloatingPoint mode;
   return detail::dual::bound_from<double>(problem, x);
 }
 

@@ -8,8 +8,8 @@
 
 #include "oracles/bound/levels.hpp"
 #include "oracles/bound/limits.hpp"
-#include "oracles/verifier/endless.hpp"
 #include "oracles/costs/types.hpp"
+#include "oracles/verifier/endless.hpp"
 
 namespace ladder::detail::dual {
 

@@ -32,7 +32,7 @@ inline std::optional<Rational> exactly(long double value) {
   if (!std::isfinite(value)) return std::nullopt;
   int twos = 0;
   const long double fraction = std::frexp(value, &twos);
-  return Rational(static_cast<std::int64_t>(fraction * 0x1p63L)) * raised(2, twos - 63);
+  return Rational(static_cast<std::int64_t>(fraction * 0x1p63L)).shifted(twos - 63);
 }
 template <unsigned digits>
 std::optional<Rational> exactly(const Mpfr<digits>& value) {
@@ -41,7 +41,7 @@ std::optional<Rational> exactly(const Mpfr<digits>& value) {
   Integer top;
   const long twos = mpfr_get_z_2exp(top.backend().data(), value.backend().data());
   if (twos > widest_exponent) return std::nullopt;
-  return Rational(top) * raised(2, std::max(twos, -widest_exponent));
+  return Rational(top).shifted(std::max(twos, -widest_exponent));
 }
 
 /// origin + past. The origin is a kink or a pole, so that an amount beside it keeps all its digits.
@@ -51,10 +51,11 @@ struct Amount {
   Number origin;
 };
 
-/// The least or the greatest amount at which the curved term of the slope is rise(b), where b is the
-/// straight term. `lower` is the variable's bound.
+/// The least or the greatest amount at which the curved term of the slope is rise(b), where b is
+/// the straight term. `lower` is the variable's bound.
 template <class Real, class Rise>
-Amount<Real> amount_at(const ExactCost& cost, const Number& lower, Side side, const Rise& rise_over) {
+Amount<Real> amount_at(const ExactCost& cost, const Number& lower, Side side,
+                       const Rise& rise_over) {
   using std::abs, std::log, std::pow, std::sqrt;
   using Result = Amount<Real>;
   const auto of = real<Real>;
@@ -70,11 +71,16 @@ Amount<Real> amount_at(const ExactCost& cost, const Number& lower, Side side, co
   return std::visit(
       Overloaded{
           [&](const BasicLinear<Number>& c) { return Result{ramp(0, rise_over(of(c.b)))}; },
-          [&](const BasicQuadratic<Number>& c) { return Result{ramp(of(c.a), rise_over(of(c.b)))}; },
+          [&](const BasicQuadratic<Number>& c) {
+            return Result{ramp(of(c.a), rise_over(of(c.b)))};
+          },
           [&](const BasicPiecewise<Number>& c) {
-            const auto within = [&](const auto& piece) { return ramp(of(piece.a), rise_over(of(piece.b))); };
-            const auto piece = std::partition_point(c.pieces.begin(), c.pieces.end() - 1,
-                                                    [&](const auto& p) { return within(p) >= of(p.end); });
+            const auto within = [&](const auto& piece) {
+              return ramp(of(piece.a), rise_over(of(piece.b)));
+            };
+            const auto piece =
+                std::partition_point(c.pieces.begin(), c.pieces.end() - 1,
+                                     [&](const auto& p) { return within(p) >= of(p.end); });
             const Real amount = within(*piece);
             const bool on_kink = piece != c.pieces.begin() && amount <= of((piece - 1)->end);
             return on_kink ? Result{0, (piece - 1)->end} : Result{amount};

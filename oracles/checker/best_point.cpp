@@ -1,7 +1,8 @@
-// Divide and conquer on the multiplier. At a trial multiplier, each variable has a range of amounts.
-// Carrying their sums forward, clamped to the bounds, shows which runs of variables need a higher or
-// a lower one, and which active constraints part them. The multipliers are rounded, but the amounts
-// are exact and stay within a feasible bracket, so the result is always exactly feasible.
+// Divide and conquer on the multiplier. At a trial multiplier, each variable has a range of
+// amounts. Carrying their sums forward, clamped to the bounds, shows which runs of variables need a
+// higher or a lower one, and which active constraints part them. The multipliers are rounded, but
+// the amounts are exact and stay within a feasible bracket, so the result is always exactly
+// feasible.
 #include "oracles/checker/best_point.hpp"
 
 #include "model/interruption.hpp"
@@ -84,7 +85,9 @@ class BoxSearch {
     const Rational& end = segment.end.below;
     if (open.size() < 2 || end == total.below || end == total.above) return std::nullopt;
     const Number filled = to_number((end - total.below) / (total.above - total.below));
-    const auto is_inside = [&](const Real& trial) { return segment.low < trial && trial < segment.high; };
+    const auto is_inside = [&](const Real& trial) {
+      return segment.low < trial && trial < segment.high;
+    };
     Real trial = segment.low;
     if (segment.depth % 3 == 0) trial = slope_in_bracket(open[open.size() / 2], filled.nearest());
     if (segment.depth % 3 == 1) trial += real<Real>(filled) * (segment.high - segment.low);
@@ -108,10 +111,12 @@ class BoxSearch {
         const Real rise = multiplier - b;
         return rise + toward<Real>(side, share_ * (allowed + rounding_ * (abs(rise) + abs(b))));
       };
-      const Amount<Real> amount = amount_at<Real>(problem_.costs[i], problem_.lower_at(i), side, rise_over);
+      const Amount<Real> amount =
+          amount_at<Real>(problem_.costs[i], problem_.lower_at(i), side, rise_over);
       const std::optional<Rational> past = exactly(amount.past);
-      found[side] = past ? clamped(*past + (to_rational(amount.origin) - to_rational(x_[i])), brackets_[i])
-                         : brackets_[i][amount.past > 0 ? Side::above : Side::below];
+      found[side] =
+          past ? clamped(*past + (to_rational(amount.origin) - to_rational(x_[i])), brackets_[i])
+               : brackets_[i][amount.past > 0 ? Side::above : Side::below];
     }
     if (found.above < found.below) found.above = found.below;
     return found;
@@ -145,9 +150,13 @@ class BoxSearch {
         const Side side = sum > unclamped_[first].above ? Side::above : Side::below;
         while (first > segment.first && reached(first, side) != sums_[first - 1][side]) --first;
         for (std::size_t i = first; i < last; ++i) brackets_[i][opposite(side)] = amounts_[i][side];
-        waiting_.push_back({first, last, reached(first, side), {sum, sum},
+        waiting_.push_back({first,
+                            last,
+                            reached(first, side),
+                            {sum, sum},
                             side == Side::above ? multiplier.value() : segment.low,
-                            side == Side::below ? multiplier.value() : segment.high, segment.depth + 1});
+                            side == Side::below ? multiplier.value() : segment.high,
+                            segment.depth + 1});
         sum = reached(first, side);
       }
       last = first;
@@ -187,7 +196,8 @@ std::optional<Offsets> best_by_oracle(const Verifier<Number>& verifier, const Bo
 }  // namespace
 }  // namespace amounts
 
-std::optional<Offsets> best_point(const Verifier<Number>& verifier, const Box& box, Attempt attempt) {
+std::optional<Offsets> best_point(const Verifier<Number>& verifier, const Box& box,
+                                  Attempt attempt) {
   using namespace amounts;
   if (attempt == Attempt::exact) return best_by_oracle(verifier, box);
   if (attempt < Attempt::wide) {

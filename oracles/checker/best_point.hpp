@@ -19,6 +19,7 @@ inline constexpr std::array all_attempts{Attempt::lenient, Attempt::strict, Atte
                                          Attempt::widest, Attempt::exact};
 
 /// A point of the box, or nothing where the attempt does not apply. Among ties it stays near x.
-std::optional<Offsets> best_point(const Verifier<Number>& verifier, const Box& box, Attempt attempt);
+std::optional<Offsets> best_point(const Verifier<Number>& verifier, const Box& box,
+                                  Attempt attempt);
 
 }  // namespace ladder::detail

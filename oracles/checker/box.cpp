@@ -14,11 +14,6 @@ void narrow(Span& span, Side side, Rational value) {
   if (side == Side::below ? value > span.below : value < span.above) span[side] = std::move(value);
 }
 
-/// Whether origin + offset is short of a bound.
-bool is_short_of(const Number& bound, Side side, const Rational& origin, const Rational& offset) {
-  return !bound.is_finite() || toward(side, (to_rational(bound) - origin).compare(offset)) > 0;
-}
-
 }  // namespace
 
 std::optional<Box> box_around(const ExactProblem& problem, std::span<const Number> x,
@@ -53,50 +48,32 @@ std::optional<Box> box_around(const ExactProblem& problem, std::span<const Numbe
       narrow(box.variables[i], side, box.sums[i][side] - before[opposite(side)]);
     }
     for (const Side side : both_sides) {
-      if (i > 0) narrow(box.sums[i - 1], side, box.sums[i][side] - box.variables[i][opposite(side)]);
+      if (i > 0)
+        narrow(box.sums[i - 1], side, box.sums[i][side] - box.variables[i][opposite(side)]);
     }
   }
   return box;
 }
 
-// Slopes never fall, so no point of the box has a lower gain than its lower end, or a higher price
-// than its upper one.
-bool pays_throughout(const Verifier<Number>& verifier, const Box& box) {
-  const ExactProblem& problem = verifier.problem();
-  const std::span<const Number> x = verifier.x();
-  BySide<Offsets> ends;
-  std::vector<Freedom> freedom(x.size());
-  Rational sum;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    const Rational value = to_rational(x[i]);
-    sum += value;
-    for (const Side side : both_sides) {
-      const Rational& end = box.variables[i][side];
-      ends[side].push_back(to_number(end));
-      freedom[i].variable[side] = is_short_of(variable_bound(problem, i, side), side, value, end);
-      freedom[i].sum[side] = is_short_of(sum_bound(problem, i, side), side, sum, box.sums[i][side]);
-    }
-  }
-  return improving_exchange<Number>(problem, {{x, ends.below}, {x, ends.above}}, freedom,
-                                    verifier.allowances())
-      .has_value();
-}
-
 // Optimality depends only on the order of the slopes. So take a threshold between the price and the
 // gain of an exchange that pays at y, and put 1 for each slope above it and 0 for the others. Every
-// optimum also minimises that convex cost. The exchange shows that y does not. If no exchange within
-// the box lowers that cost, then y minimises it over the box, and no point of the box is an optimum.
+// optimum also minimises that convex cost. The exchange shows that y does not. If no exchange
+// within the box lowers that cost, then y minimises it over the box, and no point of the box is an
+// optimum.
 bool excludes_optimum(const Verifier<Number>& verifier, const Box& box, const Offsets& y) {
   const ExactProblem& problem = verifier.problem();
   const OffsetPoint<Number> point{verifier.x(), y};
   const auto freedom = freedom_at(problem, point);
   if (!freedom) return false;
-  const auto pays = improving_exchange<Number>(problem, {point, point}, *freedom, verifier.allowances());
+  const auto pays =
+      improving_exchange<Number>(problem, {point, point}, *freedom, verifier.allowances());
   if (!pays) return false;
 
   const auto threshold = [&](auto& lift) {
-    const auto gain = relaxed_slope(lift, problem, point, pays->from, Side::below, verifier.allowances());
-    const auto price = relaxed_slope(lift, problem, point, pays->to, Side::above, verifier.allowances());
+    const auto gain =
+        relaxed_slope(lift, problem, point, pays->from, Side::below, verifier.allowances());
+    const auto price =
+        relaxed_slope(lift, problem, point, pays->to, Side::above, verifier.allowances());
     // An infinite slope has no terms.
     const auto both = gain.sum() + price.sum();
     if (gain.infinite == 0 && price.infinite == 0) return lift(0.5) * both;

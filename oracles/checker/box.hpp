@@ -1,4 +1,4 @@
-// The feasible points within reach of an answer, and two proofs that no optimum is among them.
+// The feasible points within reach of an answer, and the proof that no optimum is among them.
 #pragma once
 
 #include <functional>
@@ -20,9 +20,6 @@ struct Box {
 /// Nothing if no feasible point has each variable i within reach(i) of x.
 std::optional<Box> box_around(const ExactProblem& problem, std::span<const Number> x,
                               const std::function<Rational(std::size_t)>& reach);
-
-/// Whether one exchange pays at every point of the box. Throws Undecided.
-bool pays_throughout(const Verifier<Number>& verifier, const Box& box);
 
 /// Whether y, a point of the box, shows that no exact optimum lies in it. It does if y is the best
 /// of the box, or nearly, and an exchange still pays there. Throws Undecided.

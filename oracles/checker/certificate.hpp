@@ -19,6 +19,7 @@ struct Certificate {
 
 /// check(), which also fills in the certificate if the answer is a certified point.
 CheckResult check_with_certificate(const ExactProblem& problem, const ExactAnswer& answer,
-                                   const Tolerance& tolerance, std::optional<Certificate>& certificate);
+                                   const Tolerance& tolerance,
+                                   std::optional<Certificate>& certificate);
 
 }  // namespace ladder::detail

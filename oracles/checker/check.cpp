@@ -23,7 +23,7 @@ std::string certified_text(const Ruling& ruling, const Tolerance& tolerance, boo
   if (tolerance == Tolerance{}) return "the answer is exactly feasible and optimal";
   const std::string tau = brief_text(tolerance.relative);
   std::string text = ruling.in_doubles ? "with each number rounded to a double, " : "";
-  if (integer && ruling.offsets.empty()) {
+  if (integer && tolerance.absolute == 0) {
     text += "the answer is exactly feasible, and";
   } else {
     text += "each variable is within " + rounded_text(ruling.slack, 3);
@@ -41,10 +41,10 @@ std::string broken_text(const BrokenConstraint& broken) {
   const bool of_variable = broken.field == "lower" || broken.field == "upper";
   const bool below = broken.value < broken.bound;
   const auto [value, bound] = distinct_texts(broken.value, broken.bound);
-  return fmt::format("{} is {}, {} \"{}\" {} by {}",
-                     sum_named(of_variable ? broken.index : 0, broken.index), value,
-                     below ? "below" : "above", broken.field, bound,
-                     brief_text(below ? broken.bound - broken.value : broken.value - broken.bound));
+  return fmt::format(
+      "{} is {}, {} \"{}\" {} by {}", sum_named(of_variable ? broken.index : 0, broken.index),
+      value, below ? "below" : "above", broken.field, bound,
+      rounded_text(below ? broken.bound - broken.value : broken.value - broken.bound));
 }
 
 template <class N>
@@ -57,12 +57,14 @@ CheckResult refutation(const Refuted<N>& answer, Cause cause) {
             .endless_move = move};
   }
   if (const auto move = cause == Cause::not_optimal ? find_move(answer) : std::nullopt) {
-    return {Verdict::refuted,
-            move_text({move->from, move->to}, n, brief_text(move->amount)) + " saves " + move->saving,
-            std::nullopt, move};
+    return {
+        Verdict::refuted,
+        move_text({move->from, move->to}, n, brief_text(move->amount)) + " saves " + move->saving,
+        std::nullopt, move};
   }
   const std::optional<Breach> breach = find_breach(answer);
-  if (!breach) return {Verdict::refuted, "no optimum is near, though no move that saves can be written"};
+  if (!breach)
+    return {Verdict::refuted, "no optimum is near, though no move that saves can be written"};
   std::string reason = broken_text(breach->broken);
   if (breach->others > 0) {
     reason += fmt::format("; it is the worst of {} broken bounds", breach->others + 1);
@@ -77,14 +79,23 @@ CheckResult explained(const Ruling& ruling, const BasicProblem<N>& problem, std:
     return {Verdict::certified, certified_text(ruling, tolerance, problem.integer)};
   }
   if (ruling.cause == Cause::callables) {
+    return {
+        Verdict::inconclusive,
+        fmt::format("the answer is feasible, but the cost of variable {} is given as callables, "
+                    "which have no exact slope",
+                    first_callable(problem) + 1)};
+  }
+  if (ruling.cause == Cause::undecided && ruling.unordered && tolerance.relative == 0) {
     return {Verdict::inconclusive,
-            fmt::format("the answer is feasible, but the cost of variable {} is given as callables, "
-                        "which have no exact slope", first_callable(problem) + 1)};
+            fmt::format(
+                "the slope of variable {} could not be ordered with another in {} bits; if they "
+                "tie, a tolerance above 0 settles it",
+                std::min(*ruling.unordered + 1, x.size()), enclosure_precisions.back())};
   }
   if (ruling.cause == Cause::undecided) {
     return {Verdict::inconclusive,
             tolerance.relative == 0
-                ? "no exact tie of the slopes could be proved; a tolerance above 0 settles it"
+                ? "no exact optimum could be written down; a tolerance above 0 settles it"
                 : std::string(past_writing)};
   }
   CheckResult result = refutation<N>({problem, x, tolerance, ruling.slack}, ruling.cause);
@@ -155,17 +166,24 @@ CheckResult check_answer(const BasicProblem<N>& problem, const BasicAnswer<N>& a
 }  // namespace
 
 CheckResult check_with_certificate(const ExactProblem& problem, const ExactAnswer& answer,
-                                   const Tolerance& tolerance, std::optional<Certificate>& certificate) {
+                                   const Tolerance& tolerance,
+                                   std::optional<Certificate>& certificate) {
   Ruling ruling;
   CheckResult result = check_answer(problem, answer, tolerance, ruling);
   certificate.reset();
   if (ruling.cause != Cause::none) return result;
-  certificate = {ruling.in_doubles ? to_exact(to_doubles(problem)) : problem, tolerance, answer.x, {},
+  certificate = {ruling.in_doubles ? to_exact(to_doubles(problem)) : problem,
+                 tolerance,
+                 answer.x,
+                 {},
                  ruling.in_doubles};
   for (std::size_t i = 0; i < problem.size(); ++i) {
     Number& value = certificate->x[i];
     if (ruling.in_doubles) value = value.nearest();
-    certificate->y.push_back(ruling.offsets.empty() ? value : value + ruling.offsets[i]);
+    const auto moved = [&](const auto& offsets) {
+      return offsets.empty() ? value : value + offsets[i];
+    };
+    certificate->y.push_back(std::visit(moved, ruling.offsets));
   }
   return result;
 }

@@ -45,12 +45,24 @@ TEST(CheckInput, SaysWhatWasCertified) {
   const auto reason = [](const Number& x, const Number& tolerance) {
     return judged(flat_problem(1, x), {x}, tolerance).reason;
   };
-  const std::string rest = ", and no exchange improves the answer at tolerance 1e-9";
+  const std::string rest =
+      ", plus 1e-9 of itself, of a feasible point that is optimal at tolerance 1e-9";
   EXPECT_EQ(reason(3, 0), "the answer is exactly feasible and optimal");
-  EXPECT_EQ(reason(3, default_tolerance()), "every constraint holds within 6e-09" + rest);
-  EXPECT_EQ(reason(0, default_tolerance()), "every constraint holds exactly" + rest);
-  EXPECT_EQ(reason(num("1e-400"), default_tolerance()),
-            "every constraint holds within 2e-409" + rest);
+  EXPECT_EQ(reason(3, default_tolerance()), "each variable is within 3e-9" + rest);
+  EXPECT_EQ(reason(0, default_tolerance()), "each variable is within 1e-9" + rest);
+  EXPECT_EQ(reason(num("1e-400"), default_tolerance()), "each variable is within 4.94e-324" + rest);
+  EXPECT_EQ(judged(flat_problem(1, 4), {4}, 0.25).slack.value_or(0).nearest(), 0.5);
+  EXPECT_FALSE(check(flat_problem(1, 4), {Status::infeasible}).slack);
+}
+
+TEST(CheckInput, ShowsTheDigitsInWhichTwoNumbersDiffer) {
+  EXPECT_EQ(judged(flat_problem(1, num("0.1")), {0.1}).reason,
+            "variable 1 is 0.10000000000000001, above \"total\" 0.1 by 5.5511151231257827e-18");
+  EXPECT_EQ(
+      judged(flat_problem(1, num("1/3")), {num("1/3") - num("1e-19")}).reason,
+      "variable 1 is 0.333333333333333333233, below \"total\" 0.333333333333333333333 by 1e-19");
+  EXPECT_EQ(judged({.costs = {linear(0)}, .total = 3, .integer = true}, {3 - num("1e-30")}).reason,
+            "variable 1 is 2.999999999999999999999999999999, which is not an integer");
 }
 
 TEST(CheckInput, JudgesOnlyFeasibilityForCallables) {
@@ -127,7 +139,8 @@ TEST(CheckFeasibility, FindsAConflictTooSmallForDoubles) {
   problem.prefix_min = {num("0.1"), num("0.5")};
   EXPECT_EQ(explain_infeasibility(problem),
             "the sum of variables 1 to 3 must be at least 0.5 (\"prefix_min\" at variable 2 plus "
-            "\"lower\" of variable 3) but at most 0.5 (\"total\"), a gap of 1e-30");
+            "\"lower\" of variable 3) but at most 0.499999999999999999999999999999 (\"total\"), a "
+            "gap of 1e-30");
 }
 
 TEST(CheckFeasibility, NamesTheBoundsThatConflict) {
@@ -176,16 +189,12 @@ TEST(CheckWitness, StopsShortOfAnAmountThatItCannotDecide) {
   EXPECT_EQ(result.pair.value_or(ImprovingPair{}).amount.text(), "0.9");
 }
 
-TEST(CheckRule, SizeCountsTheCurvedTermAndBApart) {
-  // Both slopes are 4 - 4 = 0 over the step from 0 to 1, but only the power's has size 8.
-  const auto verdict = [](const ExactCost& cost, const Number& b) {
-    return judged_pair(cost, 0, linear(b), 1, 0.25, true).verdict;
-  };
-  EXPECT_EQ(verdict(power(4, 2, 0, -4), num("8/3")), Verdict::certified);
-  EXPECT_EQ(verdict(power(4, 2, 0, -4), num("8/3") + num("1e-15")), Verdict::refuted);
-  // A quadratic's terms count apart only for their rounding.
-  EXPECT_EQ(verdict(quadratic(4, -4), 0x1p-46), Verdict::certified);
-  EXPECT_EQ(verdict(quadratic(4, -4), 0x1p-45), Verdict::refuted);
+TEST(CheckRule, TheTermsOfASlopeCountApartOnlyForTheirRounding) {
+  // Both slopes are 4 - 4 = 0 over the step from 0 to 1, so they may be off by 8 times 2^-48.
+  for (const ExactCost& cost : {power(4, 2, 0, -4), quadratic(4, -4)}) {
+    EXPECT_EQ(judged_pair(cost, 0, linear(0x1p-45), 1, 0.25, true).verdict, Verdict::certified);
+    EXPECT_EQ(judged_pair(cost, 0, linear(0x1p-44), 1, 0.25, true).verdict, Verdict::refuted);
+  }
 }
 
 TEST(CheckRule, HoldsItsInvariantsAtEveryScale) {

@@ -12,11 +12,14 @@ namespace {
 
 /// Where one end of the values that sum k can reach comes from: see Conflict::since.
 template <class N>
-std::string origin_text(const BasicProblem<N>& problem, std::size_t k, Side side, std::size_t since) {
+std::string origin_text(const BasicProblem<N>& problem, std::size_t k, Side side,
+                        std::size_t since) {
   if (since == k + 1) return fmt::format("\"{}\"", sum_field(problem, k, side));
-  std::string variables = fmt::format("\"{}\" of {}", variable_field(side), variables_named(since, k));
+  std::string variables =
+      fmt::format("\"{}\" of {}", variable_field(side), variables_named(since, k));
   if (since == 0) return variables;
-  return fmt::format("\"{}\" at variable {} plus {}", sum_field(problem, since - 1, side), since, variables);
+  return fmt::format("\"{}\" at variable {} plus {}", sum_field(problem, since - 1, side), since,
+                     variables);
 }
 
 }  // namespace
@@ -26,7 +29,8 @@ std::string find_conflict(const BasicProblem<N>& problem) {
   const std::vector<Conflict> conflicts = conflicts_of(problem, 1);
   if (conflicts.empty()) return {};
   if (problem.integer && !problem.total_range && whole_below(problem.total) != problem.total) {
-    return fmt::format("\"total\" is {}, which integers cannot sum to", fraction_text(problem.total));
+    return fmt::format("\"total\" is {}, which integers cannot sum to",
+                       fraction_text(problem.total));
   }
   const auto& [k, of_variable, side, bound, nearest, since] = conflicts.front();
   if (of_variable) {
@@ -37,10 +41,11 @@ std::string find_conflict(const BasicProblem<N>& problem) {
   const Number& least = std::max(bound, nearest);
   const Number& most = std::min(bound, nearest);
   const auto [least_text, most_text] = distinct_texts(least, most);
-  return fmt::format("{} must be at least {} ({}) but at most {} ({}), a gap of {}", sum_named(0, k),
-                     least_text, origin_text(problem, k, Side::below, side == Side::below ? k + 1 : since),
-                     most_text, origin_text(problem, k, Side::above, side == Side::above ? k + 1 : since),
-                     brief_text(least - most));
+  return fmt::format(
+      "{} must be at least {} ({}) but at most {} ({}), a gap of {}", sum_named(0, k), least_text,
+      origin_text(problem, k, Side::below, side == Side::below ? k + 1 : since), most_text,
+      origin_text(problem, k, Side::above, side == Side::above ? k + 1 : since),
+      rounded_text(least - most));
 }
 
 template std::string find_conflict(const Problem&);

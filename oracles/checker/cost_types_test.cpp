@@ -75,8 +75,8 @@ TEST(CheckCosts, IsInconclusivePastTheHighestPrecision) {
   const CheckResult result = judged_pair(exp_cost(1, 1), 1, exp_cost(1, 1), next);
   EXPECT_EQ(result.verdict, Verdict::inconclusive);
   EXPECT_EQ(result.reason,
-            "the slopes of variables 1 and 2 could not be ordered in 8192 bits; if they tie, a "
-            "tolerance above 0 settles it");
+            "the slope of variable 2 could not be ordered with another in 8192 bits; if they tie, "
+            "a tolerance above 0 settles it");
   EXPECT_EQ(judged_pair(exp_cost(1, 1), 1, exp_cost(1, 1), next, 1e-30).verdict,
             Verdict::certified);
 }
@@ -88,11 +88,11 @@ TEST(CheckCosts, AnUndecidedPairDoesNotHideARefutation) {
   EXPECT_EQ(judged(problem, {1, next, 1}).verdict, Verdict::refuted);
 }
 
-TEST(CheckCosts, IsInconclusiveWhenNoMoveCanBeShown) {
+TEST(CheckCosts, RefutesEvenWhereNoMoveCanBeShown) {
   // The slopes are in the wrong order, but only over a distance of about e^-1000000.
   const ExactProblem problem{
       .costs = {log_cost(1), exp_cost(1, -1)}, .total = -1e6, .lower = {0, -2e6}};
-  EXPECT_EQ(judged(problem, {0, -1e6}).verdict, Verdict::inconclusive);
+  EXPECT_EQ(judged(problem, {0, -1e6}).verdict, Verdict::refuted);
 }
 
 TEST(CheckCosts, OrdersSlopesPastTheRangeOfADouble) {

@@ -32,9 +32,11 @@ int least_passing(int fails, int passes, const Test& test) {
 
 template <class N>
 bool is_certified(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
-                  const Tolerance& tolerance) {
-  if (is_point(problem, answer)) return rule_on<N>(problem, answer.x, tolerance).cause == Cause::none;
-  return check(problem, answer, tolerance.relative, tolerance.absolute).verdict == Verdict::certified;
+                  const Tolerance& tolerance, Effort effort = Effort::full) {
+  if (is_point(problem, answer))
+    return rule_on<N>(problem, answer.x, tolerance, effort).cause == Cause::none;
+  return check(problem, answer, tolerance.relative, tolerance.absolute).verdict ==
+         Verdict::certified;
 }
 
 Number power_of_ten(int exponent) { return NumberAccess::make(Decimal{1, exponent}); }
@@ -73,7 +75,11 @@ std::optional<Number> least_relative(const BasicProblem<N>& problem, const Basic
   validate_exactly(problem);
   if (is_certified(problem, answer, {0, absolute})) return 0;
   if (!is_point(problem, answer)) return std::nullopt;
-  const auto passes = [&](int k) { return is_certified(problem, answer, {power_of_ten(k), absolute}); };
+  const auto passes = [&](int k) {
+    // Telling one rounding error from another takes microseconds a variable, too long for a figure.
+    const Effort effort = problem.size() > 10'000 && k < -9 ? Effort::quick : Effort::full;
+    return is_certified(problem, answer, {power_of_ten(k), absolute}, effort);
+  };
   // Most answers are right to rounding, so start there. The search for y has 50 digits at first.
   constexpr int rounding = -15;
   constexpr int finest = -40;
@@ -90,7 +96,9 @@ std::optional<Number> least_absolute(const BasicProblem<N>& problem, const Basic
   validate_exactly(problem);
   if (is_certified(problem, answer, {relative})) return 0;
   if (!is_point(problem, answer)) return std::nullopt;
-  const auto passes = [&](int k) { return is_certified(problem, answer, {relative, power_of_ten(k)}); };
+  const auto passes = [&](int k) {
+    return is_certified(problem, answer, {relative, power_of_ten(k)});
+  };
   double largest = 1;
   for (const N& value : answer.x) largest = std::max(largest, std::abs(nearest_double(value)));
   using Limits = std::numeric_limits<double>;

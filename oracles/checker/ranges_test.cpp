@@ -118,14 +118,15 @@ TEST(Ranges, AgreeWithTheDefinitionsOnThreeVariables) {
   for (const int count : seen) EXPECT_GT(count, 3);
 }
 
-TEST(Ranges, ALargeFixedVariableHidesNothingUnderAFreeTotal) {
+TEST(Ranges, ALargeFixedVariableUnderAFreeTotal) {
   const ExactProblem problem{.costs = {linear(0), linear(0), linear(0)},
                              .lower = {1e12, 0, 0},
                              .upper = {1e12, infinity, infinity},
                              .prefix_max = {infinity, 1e12 + 1},
                              .total_range = any_total};
   EXPECT_TRUE(certifies(problem, {1e12, 1, 0}, 1e-4));
-  EXPECT_FALSE(certifies(problem, {1e12, -1, 1}, 1e-4));
+  EXPECT_FALSE(certifies(problem, {1e12, -1, 1}, 1e-12));
+  EXPECT_TRUE(certifies(problem, {1e12, -1, 1}, 1e-4));  // no bound is small
 }
 
 TEST(Unbounded, ACostThatFallsTowardALimitHasNoLeastValue) {
@@ -198,16 +199,18 @@ TEST(Ranges, AVariableWithoutCostHidesNothingByStandingFarOut) {
                                .lower = {-infinity, -infinity},
                                .total_range = any_total};
     EXPECT_TRUE(certifies(problem, {3, far}, 1e-9));
-    EXPECT_FALSE(certifies(problem, {3.01, far}, 1e-9)) << far;
+    EXPECT_FALSE(certifies(problem, {3.02, far}, 1e-9)) << far;  // costs 4e-4 more than -9
     EXPECT_FALSE(certifies(problem, {0, far}, 1e-9)) << far;
   }
 }
 
-TEST(Ranges, ANarrowRangeFarFromZeroIsJudgedByItsWidth) {
+TEST(Ranges, ANarrowTotalFarFromZeroHasTheToleranceOfItsVariable) {
   const ExactProblem problem{.costs = {linear(-1)}, .total_range = {{1e10, 1e10 + 1}}};
   EXPECT_TRUE(certifies(problem, {1e10 + 1}, 1e-9));
-  EXPECT_FALSE(certifies(problem, {1e10}, 1e-9));
-  EXPECT_FALSE(certifies(problem, {1e10 + 2}, 1e-9));
+  for (const double x : {1e10, 1e10 + 2}) {
+    EXPECT_TRUE(certifies(problem, {x}, 1e-9));
+    EXPECT_FALSE(certifies(problem, {x}, 1e-11));
+  }
 }
 
 TEST(Ranges, TheOracleFindsAFarOptimumAndOthersRefuseByName) {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include "ladder/bound.hpp"
 #include "oracles/checker/testing.hpp"
 
 namespace ladder::checker_testing {
@@ -11,12 +12,16 @@ namespace {
 constexpr std::array large_amounts{1e5, 1e7, 1e10, 1e13, 1e15};
 constexpr std::array penalty_prices{1e5, 1e9, 1e13};
 
-void expect_only(const ExactProblem& problem, const Values& right,
-                 const std::vector<Values>& wrong) {
+/// The tolerance from which the slack tau S / 32 passes 30, where no bound is small.
+double limit_beside(double big) { return 999 / big; }
+
+/// The wrong answers are refuted at each tolerance below `limit`.
+void expect_only(const ExactProblem& problem, const Values& right, const std::vector<Values>& wrong,
+                 double limit = 1) {
   for (const double tolerance : {1e-12, 1e-9, 1e-6, 1e-4}) {
     SCOPED_TRACE(tolerance);
     EXPECT_TRUE(certifies(problem, right, tolerance)) << judged(problem, right, tolerance).reason;
-    for (std::size_t i = 0; i < wrong.size(); ++i) {
+    for (std::size_t i = 0; i < wrong.size() && tolerance < limit; ++i) {
       EXPECT_FALSE(certifies(problem, wrong[i], tolerance)) << "wrong answer " << i;
     }
   }
@@ -34,7 +39,7 @@ TEST(MixedScales, BesideSlack) {
     expect_only({.costs = {linear(1), linear(2), linear(0)},
                  .total = big + 10,
                  .prefix_min = {big, big + 3}},
-                {big + 3, 0, 7}, {{big, 0, 10}, {big, 3, 7}});
+                {big + 3, 0, 7}, {{big, 0, 10}, {big, 3, 7}}, limit_beside(big));
   }
 }
 
@@ -43,10 +48,10 @@ TEST(MixedScales, ASubnormalOptimumHasTheSlackOfItsRounding) {
       .costs = {linear(num("-3e316")), BasicLog<Number>{1}}, .total = 0, .lower = {-1, 0}};
   const double rounded = num("3.33333333333333e-317").nearest();
   expect_only(problem, {-rounded, rounded}, {{-1.1 * rounded, 1.1 * rounded}});
-  // A problem that is itself so small has digits there.
+  // Even a problem that is itself so small has the slack of the least double.
   const double least = std::numeric_limits<double>::denorm_min();
-  expect_only({.costs = {linear(1), linear(2)}, .total = 2 * least}, {2 * least, 0},
-              {{least, least}});
+  expect_only({.costs = {linear(1), linear(2)}, .total = 2 * least}, {least, least},
+              {{0, 2 * least}});
 }
 
 TEST(MixedScales, BesideFixed) {
@@ -58,12 +63,13 @@ TEST(MixedScales, BesideFixed) {
                    .lower = {0, 0, big},
                    .upper = {cap, cap, big}},
                   cap == 5 ? Values{5, 5, big} : Values{10, 0, big},
-                  {{5, 0, big}, {5, 0, big + 5}, {13, -3, big}, {4, 6, big}});
+                  {{5, 0, big}, {5, 0, big + 5}, {13, -3, big}, {4, 6, big}},
+                  cap == 5 ? 1 : limit_beside(big));
     }
     expect_only({.costs = {linear(0.5), linear(1), linear(9)},
                  .total = big + 10,
                  .upper = {big, infinity, infinity}},
-                {big, 10, 0}, {{big, 5, 5}});
+                {big, 10, 0}, {{big, 5, 5}}, limit_beside(big));
   }
   expect_only({.costs = {linear(1), linear(2), quadratic(1), quadratic(1)},
                .total = 10,
@@ -72,7 +78,7 @@ TEST(MixedScales, BesideFixed) {
               {1e30, -1e30, 5, 5}, {{1e30, -1e30, 1, 1}, {1e30, -1e30, 3, 7}});
 }
 
-TEST(MixedScales, ACostHasItsOwnLengthWhereNoBoundIsSmall) {
+TEST(MixedScales, TheCostShowsAnErrorWhereNoBoundIsSmall) {
   // Each has slope 1 at x = 1.
   for (const ExactCost& cost :
        {quadratic(1, -1), piecewise({{0, -1, 1}, {0, 3}}), log_cost(1, 0, 2), power(1, 3, 0, -2),
@@ -80,9 +86,9 @@ TEST(MixedScales, ACostHasItsOwnLengthWhereNoBoundIsSmall) {
     for (const double big : large_amounts) {
       SCOPED_TRACE(big);
       expect_only({.costs = {linear(1), cost}, .total = big}, {big - 1, 1},
-                  {{big - 3, 3}, {big, 0}});
+                  {{big - 3, 3}, {big, 0}}, limit_beside(big));
       expect_only({.costs = {linear(1), cost, linear(2)}, .total = big}, {big - 1, 1, 0},
-                  {{big, 1, -1}, {big - 2, 1, 1}});
+                  {{big, 1, -1}, {big - 2, 1, 1}}, limit_beside(big));
     }
   }
 }
@@ -94,7 +100,7 @@ TEST(MixedScales, ACostThatBendsOutOfReachHidesNoSmallVariable) {
       SCOPED_TRACE(far);
       for (const ExactCost& straight : {piecewise({{0, 2, far}, {0, 3}}), quadratic(1 / far, 2)}) {
         expect_only({.costs = {linear(1), small, straight}, .total = big}, {big - 1, 1, 0},
-                    {{big, 1, -1}, {big - 2, 1, 1}});
+                    {{big, 1, -1}, {big - 2, 1, 1}}, limit_beside(big));
       }
     }
   }
@@ -108,13 +114,15 @@ TEST(MixedScales, ANarrowRangeFarFromZeroIsJudgedByItsWidth) {
                  .lower = {big, 0},
                  .upper = {big + 5, infinity}},
                 {big + 5, big - 5}, {{big, big}, {big + 9, big - 9}});
-    expect_only({.costs = {linear(0), linear(-1), linear(1), linear(0)},
-                 .total = 2 * big,
-                 .lower = {0, -5, -5, 0},
-                 .upper = {infinity, 5, 5, infinity},
-                 .prefix_min = Values(3, big),
-                 .prefix_max = Values(3, big + 5)},
-                {big, 5, -5, big}, {{big + 1, 3, -3, big - 1}, {big + 4, 5, -5, big - 4}});
+    const ExactProblem store{.costs = {linear(0), linear(-1), linear(1), linear(0)},
+                             .total = 2 * big,
+                             .lower = {0, -5, -5, 0},
+                             .upper = {infinity, 5, 5, infinity},
+                             .prefix_min = Values(3, big),
+                             .prefix_max = Values(3, big + 5)};
+    expect_only(store, {big, 5, -5, big}, {{big + 1, 3, -3, big - 1}});
+    // The first variable may be off by its share of the tolerance, and takes the sums with it.
+    expect_only(store, {big, 5, -5, big}, {{big + 4, 5, -5, big - 4}}, 4 / big);
   }
 }
 
@@ -140,7 +148,9 @@ TEST(MixedScales, OwnScale) {
                          .total = 10,
                          .lower = {-1e30, -1e30, 0, 0},
                          .upper = {1e30, 1e30, 10, 10}};
-    expect_only(problem, {9, 0, 0.5, 0.5}, {{big, -big, -5e6, 99999999}, {big, -big, 0.5, 0.5}});
+    expect_only(problem, {9, 0, 0.5, 0.5}, {{big, -big, -5e6, 99999999}});
+    // An answer may miss the total by the rounding of its own variables.
+    expect_only(problem, {9, 0, 0.5, 0.5}, {{big, -big, 0.5, 0.5}}, big < 1e15 ? 1 : 0);
     // Without the tie the large values are needed, and so is their rounding.
     problem.costs[1] = linear(2);
     problem.upper[0] = big;
@@ -160,26 +170,27 @@ TEST(MixedScales, ATieDoesNotTurnTheOtherAmountsIntoNoise) {
   }
 }
 
-TEST(MixedScales, ATieIsSeenBesideASlopeThatRoundsToIt) {
-  const double big = 1e17;
+TEST(MixedScales, ASumIsOffByNoMoreThanTheRoundingOfItsTerms) {
+  const double big = 1e17;  // 2^-48 of two such terms is 711
   expect_only({.costs = {quadratic(1), linear(Number(1) + 0x1p-80), linear(1), linear(1)},
                .total = 4,
                .lower = {0, 0, -big, -big},
                .upper = {infinity, 0, big, big},
                .prefix_min = {4, -infinity, -infinity}},
-              {4, 0, big, -big}, {{4, 0, big, 32 - big}});
+              {4, 0, big, 704 - big}, {{4, 0, big, 720 - big}});
 }
 
-TEST(MixedScales, ANearTieIsNoTieBetweenLooseBounds) {
+TEST(MixedScales, PricesWithinTheToleranceTieHoweverFarOneCouldTrade) {
   for (const bool integer : {false, true}) {
-    ExactProblem problem{.costs = {linear(1), linear(1 + 1e-13)},
-                         .total = 10,
-                         .lower = {-1e15, -1e15},
-                         .upper = {1e15, 1e15},
-                         .integer = integer};
-    expect_only(problem, {1e15, 10 - 1e15}, {{5, 5}});  // costs -90, and 10
-    problem.lower = {0, 0};
-    EXPECT_TRUE(certifies(problem, {5, 5}, 1e-12));
+    const ExactProblem problem{.costs = {linear(1), linear(1 + 1e-13)},
+                               .total = 10,
+                               .lower = {-1e15, -1e15},
+                               .upper = {1e15, 1e15},
+                               .integer = integer};
+    expect_only(problem, {1e15, 10 - 1e15}, {});  // costs -90
+    expect_only(problem, {5, 5}, {});             // costs 10
+    EXPECT_FALSE(certifies(problem, {5, 5}, 1e-14));
+    EXPECT_GT(bound_optimum(problem, {5, 5}).gap.value_or(0), 99);
   }
 }
 
@@ -202,13 +213,13 @@ TEST(MixedScales, ASlopeThatCancelsToItsRoundingIsNoPenaltyPrice) {
   EXPECT_FALSE(certifies(problem(0), {1, 0x1p-15, 0}, 1e-12));
 }
 
-TEST(MixedScales, AShiftedPowerIsForgivenOnlyUlpsOfItsShift) {
+TEST(MixedScales, AShiftedPowerIsHeldToItsSlope) {
   const auto problem = [](double gap) {
     return ExactProblem{
         .costs = {power(1, 40, 1 + gap), power(1, 40, 1)}, .total = 1e-40, .lower = {-1, 0}};
   };
   EXPECT_TRUE(certifies(problem(0x1p-52), {0, 1e-40}, 1e-12));
-  EXPECT_FALSE(certifies(problem(0x1p-47), {0, 1e-40}, 1e-12));
+  EXPECT_FALSE(certifies(problem(0x1p-43), {0, 1e-40}, 1e-12));
 }
 
 TEST(MixedScales, PenaltyPrice) {
@@ -340,12 +351,13 @@ TEST(NoFalseAlarm, EqualSlopesPastTheRangeOfEstimates) {
   expect_own_slack(power(1e30, -300), 1.2363726106187277e-12, power(1, -12000), 0.5);
 }
 
-TEST(NoFalseAlarm, ANearTieThatAPrefixBoundCutsShort) {
-  ExactProblem problem{
-      .costs = {linear(1), linear(1 + 0x1p-44)}, .lower = {-1, -1e30}, .prefix_max = {0}};
-  EXPECT_TRUE(certifies(problem, {-1, 1}, 1e-6));
-  problem.prefix_max = {1e30};
-  EXPECT_FALSE(certifies(problem, {-1, 1}, 1e-6));
+TEST(NoFalseAlarm, ANearTieWhateverThePrefixBound) {
+  for (const double bound : {0.0, 1e30}) {
+    const ExactProblem problem{
+        .costs = {linear(1), linear(1 + 0x1p-44)}, .lower = {-1, -1e30}, .prefix_max = {bound}};
+    EXPECT_TRUE(certifies(problem, {-1, 1}, 1e-6));
+    EXPECT_FALSE(certifies(problem, {-1, 1}, 1e-14));
+  }
 }
 
 TEST(NoFalseAlarm, AnOptimumThatRoundsToAllZeros) {
@@ -384,7 +396,7 @@ TEST(NoFalseAlarm, BoundsMoveByTheirRoundingOnlyWhereTheyMust) {
 }
 
 // In doubles, 3 + 0.87 is 2^-53 short of 3.87.
-TEST(NoFalseAlarm, ACostSetsNoScaleWhereItsVariableCannotGo) {
+TEST(NoFalseAlarm, ACostSetsNoScale) {
   const auto verdict_beside = [](const Cost& cost, double upper) {
     const Problem problem{.costs = {cost, Linear{-1}, Linear{-1}, Linear{0}},
                           .total = 3.87,
@@ -392,7 +404,7 @@ TEST(NoFalseAlarm, ACostSetsNoScaleWhereItsVariableCannotGo) {
     return check(problem, {.x = {0, 3, 0.87, 0}}, 1e-12).verdict;
   };
   const auto kinked_at = [](double kink) { return Piecewise{{{0, 1, kink}, {0, 2}}}; };
-  EXPECT_EQ(verdict_beside(kinked_at(7e-12), 1), Verdict::refuted);
+  EXPECT_EQ(verdict_beside(kinked_at(7e-12), 1), Verdict::certified);
   EXPECT_EQ(verdict_beside(kinked_at(-7e-12), 1), Verdict::certified);
   EXPECT_EQ(verdict_beside(kinked_at(7e-12), 0), Verdict::certified);
   EXPECT_EQ(verdict_beside(Quadratic{1e12, 1}, 0), Verdict::certified);
@@ -414,6 +426,53 @@ TEST(AbsoluteTolerance, RoundsIntegers) {
   EXPECT_EQ(check(problem, {.x = {3 - 1e-8, 3}}, 0, 1e-7).verdict, Verdict::certified);
   EXPECT_EQ(check(problem, {.x = {3 - 1e-6, 3}}, 0, 1e-7).verdict, Verdict::refuted);
   EXPECT_EQ(check(problem, {.x = {2 + 1e-8, 4}}, 0, 1e-7).verdict, Verdict::refuted);
+}
+
+TEST(PassesAt, NamesAnAbsoluteToleranceOnlyForNoise) {
+  const ExactProblem problem{.costs = {quadratic(1), quadratic(1)}, .total = 2};
+  const auto least = [&](const char* error) {
+    const auto power = passes_at_absolute(problem, {.x = {1 + num(error), 1 - num(error)}});
+    return power ? power->text() : "none";
+  };
+  EXPECT_EQ(least("1e-10"), "0");
+  EXPECT_EQ(least("4e-7"), "0.000001");
+  EXPECT_EQ(least("9e-5"), "0.0001");
+  EXPECT_EQ(least("2e-4"), "none");
+}
+
+// Each of these needs more than the first attempt of the search for y.
+TEST(Search, FindsAnOptimumPastTheRangeOfALongDouble) {
+  // The first variable's optimum is about 1e-20000, and then e^-50000.
+  const ExactProblem root{.costs = {power(1, num("1.001")), linear(1e-20)}, .total = 1};
+  EXPECT_TRUE(certifies(root, {0, 1}, 1e-12));
+  const ExactProblem faint{
+      .costs = {quadratic(1), exp_cost(1, 1)}, .total = -5e4, .lower = {0, -1e5}};
+  EXPECT_TRUE(certifies(faint, {0, -5e4}, 1e-12));
+  EXPECT_FALSE(certifies(faint, {1e-6, -5e4 - 1e-6}, 1e-12));
+}
+
+TEST(Search, IsInconclusiveWhereYCannotBeWrittenDown) {
+  const ExactProblem faint{
+      .costs = {quadratic(1), exp_cost(1, 1)}, .total = -1e9, .lower = {0, -2e9}};
+  EXPECT_EQ(judged(faint, {0, -1e9}, 1e-12).verdict, Verdict::inconclusive);
+}
+
+TEST(Search, SpreadsAResidualOverTiesWithinTheAbsoluteTolerance) {
+  const ExactProblem problem{.costs = std::vector(10, linear(1000)), .lower = Values(10, -1)};
+  EXPECT_EQ(check(problem, {.x = Values(10, 0.009)}, 1e-3, 0.01).verdict, Verdict::certified);
+  EXPECT_EQ(check(problem, {.x = Values(10, 0.012)}, 1e-3, 0.01).verdict, Verdict::refuted);
+}
+
+TEST(Search, RefutesADriftThatNoOneExchangeShows) {
+  // Each variable is nearly its whole reach above the optimum, and the last must give all that
+  // back.
+  constexpr std::size_t n = 50;
+  ExactProblem problem{.costs = std::vector(n, quadratic(1)), .total = n};
+  problem.costs.back() = quadratic(1e-3, 1.998);
+  Values x(n, 1 + 3e-8);
+  x.back() = 1 - 6e-8;
+  EXPECT_FALSE(certifies(problem, x, 1e-9));
+  EXPECT_TRUE(certifies(problem, x, 1e-7));
 }
 
 TEST(PassesAt, IsTheLeastPowerOfTenThatCertifies) {

@@ -9,6 +9,6 @@ namespace ladder::detail {
 /// variable of each block take the residual exactly. Integers are rounded. The result does not
 /// depend on the tolerance, and need not be feasible.
 template <class N>
-Offsets snapped(const BasicProblem<N>& problem, std::span<const N> x);
+std::vector<N> snapped(const BasicProblem<N>& problem, std::span<const N> x);
 
 }  // namespace ladder::detail

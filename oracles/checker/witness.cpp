@@ -6,7 +6,6 @@
 #include "oracles/checker/words.hpp"
 #include "oracles/numbers/number_access.hpp"
 #include "oracles/verifier/optimality.hpp"
-#include "oracles/verifier/verifier.hpp"
 
 namespace ladder::detail {
 namespace {
@@ -87,7 +86,8 @@ class WitnessMove {
     auto sum = running_sum_of(x_);
     for (std::size_t k = 0; k < std::max(pair_.from, pair_.to); ++k) {
       sum.add_next();
-      if (k >= std::min(pair_.from, pair_.to)) limit_to(sum_bound(problem_, k, side), side, sum(lift_));
+      if (k >= std::min(pair_.from, pair_.to))
+        limit_to(sum_bound(problem_, k, side), side, sum(lift_));
     }
     return room;
   }
@@ -123,7 +123,8 @@ constexpr std::array slack_shares{1.0, 0x1p-4, 0x1p-8, 0x1p-16, 0.0};
 template <class N>
 double granted(const Refuted<N>& answer, const N& size, double share) {
   if (share == 0 || answer.problem.integer) return 0;
-  const double most = answer.slack.nearest() + answer.tolerance.relative.nearest() * std::abs(nearest_double(size));
+  const double most =
+      answer.slack.nearest() + answer.tolerance.relative.nearest() * std::abs(nearest_double(size));
   return most < infinity ? share * most : 0;
 }
 
@@ -171,7 +172,8 @@ std::optional<Breach> first_sum(const Refuted<N>& answer, std::span<const N> x, 
         return toward(side, sum.minus(lift, bound)) - lift(granted(answer, bound, share));
       };
       if (!is_finite_value(bound) || !is_positive(excess)) continue;
-      return Breach{{sum_field(answer.problem, k, side), k, value_of([&](auto& lift) { return sum(lift); }), bound}};
+      return Breach{{sum_field(answer.problem, k, side), k,
+                     value_of([&](auto& lift) { return sum(lift); }), bound}};
     }
   }
   return std::nullopt;
@@ -179,22 +181,25 @@ std::optional<Breach> first_sum(const Refuted<N>& answer, std::span<const N> x, 
 
 /// An exchange that has more room than is granted, and still pays once it has used that.
 template <class N>
-std::optional<Exchange> lasting_exchange(const Refuted<N>& answer, std::span<const N> x, double share) {
+std::optional<Exchange> lasting_exchange(const Refuted<N>& answer, std::span<const N> x,
+                                         double share) {
   std::vector<Freedom> freedom(x.size());
-  BySide<Offsets> ends;
+  BySide<std::vector<N>> ends;
   auto sum = running_sum_of(x);
   for (std::size_t i = 0; i < x.size(); ++i) {
     sum.add_next();
     for (const Side side : both_sides) {
       const auto has_room = [&](const N& bound, double least, const auto& excess) {
-        return !is_finite_value(bound) ||
-               is_positive([&](auto& lift) { return toward(opposite(side), excess(lift)) - lift(least); });
+        return !is_finite_value(bound) || is_positive([&](auto& lift) {
+          return toward(opposite(side), excess(lift)) - lift(least);
+        });
       };
       const N own = variable_bound(answer.problem, i, side);
       const N shared = sum_bound(answer.problem, i, side);
       const double step = granted(answer, x[i], share);
       ends[side].emplace_back(toward(side, step));
-      freedom[i].variable[side] = has_room(own, step, [&](auto& lift) { return lift(x[i]) - lift(own); });
+      freedom[i].variable[side] =
+          has_room(own, step, [&](auto& lift) { return lift(x[i]) - lift(own); });
       freedom[i].sum[side] = has_room(shared, granted(answer, shared, share),
                                       [&](auto& lift) { return sum.minus(lift, shared); });
     }

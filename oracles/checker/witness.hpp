@@ -1,5 +1,5 @@
-// What a user can verify by hand about a refuted answer: a constraint that it breaks, or a move that
-// saves. The verdict does not rest on these.
+// What a user can verify by hand about a refuted answer: a constraint that it breaks, or a move
+// that saves. The verdict does not rest on these.
 #pragma once
 
 #include <optional>
@@ -13,7 +13,8 @@ namespace ladder::detail {
 /// Stands for a positive saving whose digits are past MPFR's range or the highest precision.
 inline constexpr const char* unprintable_saving = "an amount too extreme to print";
 
-/// An answer, and the slack delta that it was granted. Faults as large as that are looked for first.
+/// An answer, and the slack delta that it was granted. Faults as large as that are looked for
+/// first.
 template <class N>
 struct Refuted {
   const BasicProblem<N>& problem;

@@ -19,7 +19,9 @@ inline const char* variable_field(Side side) { return side == Side::below ? "low
 /// The field that sum_bound() comes from.
 template <class N>
 const char* sum_field(const BasicProblem<N>& problem, std::size_t k, Side side) {
-  if (sum_bound(problem, k, side) != prefix_bound(problem, k, side)) return "total";
+  const bool by_total = side == Side::below ? problem.total_min() > problem.prefix_min_at(k)
+                                            : problem.total_max() < problem.prefix_max_at(k);
+  if (k + 1 == problem.size() && by_total) return "total";
   return side == Side::below ? "prefix_min" : "prefix_max";
 }
 

@@ -1,31 +1,26 @@
-// The value and the slope of each cost type, in the Rough or the Precise arithmetic. The costs are
-// valid and not callables, and every point read is in the cost's domain.
+// The value and the slope of any cost, in the Rough or the Precise arithmetic. The costs are valid
+// and not callables, and every point read is in the cost's domain.
 #pragma once
 
-#include "oracles/numbers/arithmetic/filter.hpp"
+#include "oracles/costs/types.hpp"
 
 namespace ladder::detail {
 
-/// curved + plain, or an infinity. In a slope, `plain` is the straight term b.
-template <class Lift>
-struct CostTerms {
-  typename Lift::Real curved{};
-  typename Lift::Plain plain{};
-  int infinite = 0;  ///< the sign of the infinity, if it is one
-
-  [[nodiscard]] typename Lift::Real sum() const { return curved + plain; }
-};
-
 /// w(x)
 template <class Lift, class N>
-CostTerms<Lift> value_terms(Lift& lift, const BasicCost<N>& cost, const typename Lift::Plain& x);
+CostTerms<Lift> value_terms(Lift& lift, const BasicCost<N>& cost, const typename Lift::Plain& x) {
+  return std::visit([&](const auto& c) { return exact_types::value(lift, c, x); }, cost);
+}
 
 /// The slope of w on one side of x; for an integer variable, over the unit step to that side.
 template <class Lift, class N>
 CostTerms<Lift> slope_terms(Lift& lift, const BasicCost<N>& cost, const typename Lift::Plain& x,
-                            Side side, bool integer);
-
-/// Whether a < b. Infinities of one sign are equal. Throws Undecided.
-bool is_less(const CostTerms<Precise>& a, const CostTerms<Precise>& b);
+                            Side side, bool integer) {
+  return std::visit(
+      [&](const auto& c) {
+        return integer ? exact_types::step(lift, c, x, side) : exact_types::slope(lift, c, x, side);
+      },
+      cost);
+}
 
 }  // namespace ladder::detail

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "model/words.hpp"
-#include "oracles/verifier/bounds.hpp"
 #include "oracles/costs/types.hpp"
 #include "oracles/numbers/arithmetic/long_sum.hpp"
+#include "oracles/verifier/bounds.hpp"
 
 namespace ladder::detail {
 namespace {

@@ -5,8 +5,6 @@
 #include <bit>
 #include <cstdint>
 
-#include "oracles/numbers/number_access.hpp"
-
 namespace ladder::detail {
 
 /// `&&` and `||` that read both sides.
@@ -23,21 +21,6 @@ T chosen_by(bool condition, T a, T b) {
   } else {
     return condition ? a : b;
   }
-}
-
-/// Whether the nearest doubles do not tell the order of two numbers.
-inline bool round_together(double /*a*/, double /*b*/) { return false; }
-inline bool round_together(const Number& a, const Number& b) {
-  return both_of(a.nearest() == b.nearest(), !NumberAccess::round_alike(a, b));
-}
-
-/// a < b
-inline bool precedes_exactly(double a, double b) { return a < b; }
-inline bool precedes_exactly(const Number& a, const Number& b) {
-  if (round_together(a, b)) [[unlikely]] {
-    return a < b;
-  }
-  return a.nearest() < b.nearest();
 }
 
 }  // namespace ladder::detail

@@ -11,7 +11,7 @@ std::string brief_text(const Number& number) {
   std::string text = number.text();
   if (text.size() <= longest) return text;
   if (number.is_double()) return fmt::format("{}", number.nearest());
-  return rounded_text(number, std::numeric_limits<double>::max_digits10);
+  return rounded_text(number);
 }
 
 std::string rounded_text(const Number& number, int digits) {

@@ -71,6 +71,7 @@ Number Number::ceil() const { return -(-*this).floor(); }
 }
 
 Number operator+(const Number& a, const Number& b) {
+  if (b == Number{}) return a;
   if (!a.is_finite() || !b.is_finite()) return sign_or_infinity(a) + sign_or_infinity(b);
   if (a.is_double() && b.is_double() && detail::sum_error(a.nearest_, b.nearest_) == 0) {
     return a.nearest_ + b.nearest_;

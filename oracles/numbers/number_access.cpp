@@ -104,7 +104,10 @@ std::optional<Decimal> double_as_decimal(double value) {
 }  // namespace
 
 Rational times_power_of_ten(const Rational& whole, long exponent) {
-  return whole * raised(10, exponent);
+  const auto places = static_cast<std::size_t>(std::abs(exponent));
+  if (places >= powers_of_five.size()) return whole * raised(10, exponent);
+  const Rational fives = powers_of_five[places];
+  return (exponent < 0 ? whole / fives : whole * fives).shifted(exponent);
 }
 
 Rational to_rational(const Number& number) { return NumberAccess::rational(number); }

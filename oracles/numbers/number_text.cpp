@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "model/floating_point.hpp"
 #include "oracles/numbers/number_access.hpp"
 #include "oracles/numbers/short_decimal.hpp"
 
@@ -105,6 +106,7 @@ bool spells_word(std::string_view text, std::string_view word) {
 }
 
 [[gnu::noinline]] Number parse_any_number(std::string_view text) {
+  const detail::DefaultFloatingPoint mode;
   std::string_view word = text;
   const bool negative = take_minus(word);
   if (spells_word(word, "inf") || spells_word(word, "infinity")) {

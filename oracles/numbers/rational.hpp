@@ -83,6 +83,13 @@ class Rational {
   Rational& operator*=(const Rational& other) { return *this = *this * other; }
   Rational& operator/=(const Rational& other) { return *this = *this / other; }
 
+  /// This times 2^count.
+  [[nodiscard]] Rational shifted(std::int64_t count) const {
+    Rational result = *this;
+    result.twos_ += is_zero() ? 0 : count;
+    return result;
+  }
+
   friend Rational floor_of(const Rational& value);
   friend Rational raised(const Rational& base, long exponent);
 

@@ -31,6 +31,14 @@ inline bool is_finite_value(const Number& value) { return value.is_finite(); }
 inline double whole_below(double value) { return std::floor(value); }
 inline Number whole_below(const Number& value) { return value.floor(); }
 
+/// With ties to even.
+inline double nearest_integer(double value) { return std::nearbyint(value); }
+inline Number nearest_integer(const Number& value) {
+  if (value.is_integer()) return value;
+  const Number whole = (value + 0.5).floor();
+  return whole - value == 0.5 && !(whole * 0.5).is_integer() ? whole - 1 : whole;
+}
+
 /// A lower bound as it acts: rounded up in an integer problem.
 template <class N>
 N inward_min(const BasicProblem<N>& problem, N bound) {

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "ladder/number.hpp"
+#include "model/floating_point.hpp"
 #include "model/large_arrays.hpp"
 #include "oracles/costs/types.hpp"
 #include "oracles/numbers/scalar.hpp"
@@ -181,6 +182,7 @@ ExactProblem to_exact(const Problem& problem) {
 ExactAnswer to_exact(const Answer& answer) { return {answer.status, exact_list(answer.x)}; }
 
 Problem to_doubles(const ExactProblem& problem) {
+  const detail::DefaultFloatingPoint mode;
   BoundRounder below(problem, true);
   BoundRounder above(problem, false);
   Problem rounded{{},

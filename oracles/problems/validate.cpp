@@ -6,6 +6,7 @@
 #include <cmath>
 #include <vector>
 
+#include "model/floating_point.hpp"
 #include "model/words.hpp"
 #include "oracles/costs/types.hpp"
 #include "oracles/numbers/scalar.hpp"
@@ -75,6 +76,9 @@ template void validate_exactly(const ExactProblem&);
 
 }  // namespace detail
 
-void validate(const ExactProblem& problem) { detail::validate_exactly(problem); }
+void validate(const ExactProblem& problem) {
+  const detail::DefaultFloatingPoint mode;
+  detail::validate_exactly(problem);
+}
 
 }  // namespace ladder

@@ -3,8 +3,8 @@
 #include "oracles/verifier/endless.hpp"
 
 #include "model/facts.hpp"
-#include "oracles/verifier/bounds.hpp"
 #include "oracles/costs/types.hpp"
+#include "oracles/verifier/bounds.hpp"
 
 namespace ladder::detail {
 namespace {

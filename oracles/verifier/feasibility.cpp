@@ -5,6 +5,12 @@
 namespace ladder::detail {
 namespace {
 
+/// A number with the sign of excess(lift), which is a value less its bound.
+template <class N, class Excess>
+[[gnu::noinline]] double lead_over(const N& bound, const Excess& excess) {
+  return is_finite_value(bound) ? sign_of(excess) : -nearest_double(bound);
+}
+
 /// One end of the values that a running sum can reach: the last bound that cut it, plus the bounds
 /// of the variables since.
 template <class Bound>
@@ -40,27 +46,35 @@ struct ReachableEnd {
 }  // namespace
 
 template <class N>
-std::optional<std::vector<Freedom>> freedom_at(const BasicProblem<N>& problem, OffsetPoint<N> y) {
-  std::vector<Freedom> freedom(problem.size());
-  RunningSum bases([y](std::size_t i) -> const N& { return y.base(i); });
-  RunningSum offsets([y](std::size_t i) -> const Number& { return y.offset(i); });
+[[gnu::flatten]] std::optional<std::vector<Freedom>> freedom_at(const BasicProblem<N>& problem,
+                                                                OffsetPoint<N> y) {
+  std::vector<Freedom> freedom;
+  reserve_large(freedom, problem.size());
+  freedom.resize(problem.size());
+  RunningSum sum(
+      [y](std::size_t j) -> const N& { return j % 2 == 0 ? y.base(j / 2) : y.offset(j / 2); });
+  const ActingBounds bounds(problem);
+  Rough rough;
   for (std::size_t i = 0; i < problem.size(); ++i) {
-    bases.add_next();
-    offsets.add_next();
+    IntervalSum variable(rough(y.base(i)));
+    variable.add(rough(y.offset(i)));
+    sum.add_next();
+    sum.add_next();
     for (const Side side : both_sides) {
-      // The sign of the slack, where excess(lift) is the value less its bound.
-      const auto slack = [side](const N& bound, const auto& excess) {
-        return is_finite_value(bound) ? toward(opposite(side), sign_of(excess)) : 1;
-      };
-      const N own = variable_bound(problem, i, side);
-      const N shared = sum_bound(problem, i, side);
-      const int of_variable =
-          slack(own, [&](auto& lift) { return lift(y.base(i)) - lift(own) + lift(y.offset(i)); });
-      const int of_sum =
-          slack(shared, [&](auto& lift) { return bases.minus(lift, shared) + offsets(lift); });
-      if (of_variable < 0 || of_sum < 0) return std::nullopt;
-      freedom[i].variable[side] = of_variable > 0;
-      freedom[i].sum[side] = of_sum > 0;
+      const N own = bounds.variable(i, side);
+      const N shared = bounds.sum(i, side);
+      double of_variable = variable.lead_over(rough(own));
+      double of_sum = sum.rough().lead_over(rough(shared));
+      if (std::isnan(of_variable)) [[unlikely]] {
+        of_variable = lead_over(own, [&](auto& lift) { return y(lift, i) - lift(own); });
+      }
+      if (std::isnan(of_sum)) [[unlikely]] {
+        of_sum = lead_over(shared, [&](auto& lift) { return sum.minus(lift, shared); });
+        if (of_sum == 0) sum.restart(2 * (i + 1), shared);  // which keeps the exact sum short
+      }
+      if (either_of(toward(side, of_variable) > 0, toward(side, of_sum) > 0)) return std::nullopt;
+      freedom[i].variable[side] = of_variable != 0;
+      freedom[i].sum[side] = of_sum != 0;
     }
   }
   return freedom;
@@ -70,9 +84,11 @@ std::optional<std::vector<Freedom>> freedom_at(const BasicProblem<N>& problem, O
 // none of these intervals is empty, with the total as a last pair of bounds.
 template <class N>
 std::vector<Conflict> conflicts_of(const BasicProblem<N>& problem, std::size_t most) {
-  const auto lower = [&](std::size_t i) { return variable_bound(problem, i, Side::below); };
-  const auto upper = [&](std::size_t i) {
-    return std::max(lower(i), variable_bound(problem, i, Side::above));
+  const auto lower = [&](std::size_t i) -> Number {
+    return variable_bound(problem, i, Side::below);
+  };
+  const auto upper = [&](std::size_t i) -> Number {
+    return std::max<Number>(lower(i), variable_bound(problem, i, Side::above));
   };
   ReachableEnd low(lower);
   ReachableEnd high(upper);
@@ -89,7 +105,9 @@ std::vector<Conflict> conflicts_of(const BasicProblem<N>& problem, std::size_t m
       found.push_back({k, false, side, bound, nearest, since});
       bound = nearest;
     };
-    const auto value = [](auto& end) { return value_of([&](auto& lift) { return end.sum(lift); }); };
+    const auto value = [](auto& end) {
+      return value_of([&](auto& lift) { return end.sum(lift); });
+    };
     if (low.is_past(ceiling, Side::above)) close(Side::above, ceiling, value(low), low.since);
     high.cut(k, ceiling, Side::below);
     if (high.is_past(floor, Side::below)) close(Side::below, floor, value(high), high.since);

@@ -7,6 +7,13 @@
 namespace ladder::detail {
 namespace {
 
+/// Plain doubles, for a formula whose rounding is bounded beside its use.
+struct Nearest {
+  double operator()(const Number& value) const { return value.nearest(); }
+  static double larger(double a, double b) { return std::max(a, b); }
+  static double smaller(double a, double b) { return std::min(a, b); }
+};
+
 /// A variable's merit on one side is its gain, or its price negated. An exchange pays when the
 /// merits of its two variables add up to more than 0.
 template <class N>
@@ -16,22 +23,24 @@ class ExchangeScan {
                const Allowances& allowances)
       : problem_(problem), at_(at), freedom_(freedom), allowances_(allowances) {}
 
-  std::optional<Exchange> run() {
+  [[gnu::flatten]] std::optional<Exchange> run() {
     // The most that the merit can be of an earlier variable that can still reach this one.
     BySide<double> hope{-infinity, -infinity};
     for (std::size_t i = 0;; ++i) {
-      const BySide<double> own{most_merit(i, Side::below), most_merit(i, Side::above)};
+      const BySide<double> own = i < freedom_.size() ? most_merits(i) : BySide<double>{};
       for (const Side side : both_sides) {
         if (hope[side] <= -own[opposite(side)]) continue;
         if (const auto partner = partner_of(i, side)) {
           return side == Side::below ? Exchange{*partner, i} : Exchange{i, *partner};
         }
       }
-      if (i == freedom_.size()) return std::nullopt;
+      if (i == freedom_.size()) break;
       for (const Side side : both_sides) {
-        hope[side] = freedom_[i].sum[side] ? std::max(hope[side], own[side]) : -infinity;
+        hope[side] = chosen_by(freedom_[i].sum[side], std::max(hope[side], own[side]), -infinity);
       }
     }
+    if (undecided_) throw UndecidedSlope(*undecided_);
+    return std::nullopt;
   }
 
  private:
@@ -46,11 +55,38 @@ class ExchangeScan {
     return {-slope.curved, -slope.plain, -slope.infinite};
   }
 
-  [[nodiscard]] double most_merit(std::size_t i, Side side) const {
-    if (!is_free(i, side)) return -infinity;
+  /// The most that a merit can be, with the allowance worked out in doubles. An error in a term
+  /// moves the slope once and the allowance at most twice. The slope and the two sums here take
+  /// four roundings of the terms' size, and the allowance at most sixteen of its own.
+  [[nodiscard]] double most_merit(const CostTerms<Rough>& slope, bool guessed, Side side) const {
+    const auto& [curved, straight, infinite] = slope;
+    Nearest lift;
+    const double allowed = allowances_.of_slope(lift, curved.middle, straight.middle);
+    const double size = std::abs(curved.middle) + std::abs(straight.middle);
+    const double error = 4 * (curved.radius + straight.radius) + 0x1p-51 * size +
+                         0x1p-49 * allowed + std::min(4 * size, std::numeric_limits<double>::min());
+    const double most = toward(opposite(side), curved.middle + straight.middle) - (allowed - error);
+    return guessed || infinite != 0 || !std::isfinite(most) ? infinity : most;
+  }
+
+  [[nodiscard]] BySide<double> most_merits(std::size_t i) const {
+    const BasicCost<N>& cost = problem_.costs[i];
+    const BySide<bool> free = freedom_[i].variable;
     Rough lift;
-    const CostTerms<Rough> rough = merit(lift, i, side);
-    return lift.guessed || rough.infinite != 0 ? infinity : rough.sum().high();
+    if (is_one_real_point_ && !std::holds_alternative<BasicPiecewise<N>>(cost)) {
+      const CostTerms<Rough> slope =
+          slope_terms(lift, cost, at_.above(lift, i), Side::above, false);
+      return {chosen_by(free.below, most_merit(slope, lift.guessed, Side::below), -infinity),
+              chosen_by(free.above, most_merit(slope, lift.guessed, Side::above), -infinity)};
+    }
+    BySide<double> most{-infinity, -infinity};
+    for (const Side side : both_sides) {
+      if (!free[side]) continue;
+      const CostTerms<Rough> slope =
+          slope_terms(lift, cost, at_[side](lift, i), side, problem_.integer);
+      most[side] = most_merit(slope, lift.guessed, side);
+    }
+    return most;
   }
 
   /// Whether the merit of variable i on its side, plus that of j on its own times a sign, is above
@@ -60,12 +96,13 @@ class ExchangeScan {
     const CostTerms<Lift> first = merit(lift, i, i_side);
     const CostTerms<Lift> second = merit(lift, j, j_side);
     const int sign = i_side == j_side ? -1 : 1;
-    if (first.infinite != 0 || second.infinite != 0) return first.infinite + sign * second.infinite > 0;
+    if (first.infinite != 0 || second.infinite != 0)
+      return first.infinite + sign * second.infinite > 0;
     return lift.sign(first.sum() + lift(sign) * second.sum()) > 0;
   }
 
   /// An earlier variable that can move to `side` while variable i moves to the other, and gain.
-  std::optional<std::size_t> partner_of(std::size_t i, Side side) {
+  [[gnu::noinline]] std::optional<std::size_t> partner_of(std::size_t i, Side side) {
     if (!is_free(i, opposite(side))) return std::nullopt;
     // Each variable is ranked once, and only those since the last active bound are rivals.
     std::size_t first = i;
@@ -74,23 +111,38 @@ class ExchangeScan {
     if (first > ranked_[side]) best.reset();
     ranked_[side] = i;
     // Near an optimum the merits nearly tie, so they are ranked only if intervals find no partner.
+    std::optional<std::size_t> likeliest;
+    double hope = -infinity;
     for (std::size_t j = first; j < i; ++j) {
-      Rough lift;
-      if (is_free(j, side) && is_gain(lift, j, side, i, opposite(side)) && !lift.guessed) return j;
+      const double most = most_merits(j)[side];
+      if (most > hope) likeliest = j;
+      hope = std::max(hope, most);
     }
-    for (std::size_t j = first; j < i; ++j) {
-      allow_interruption(1);
-      const auto is_better = [&](auto& lift) { return is_gain(lift, j, side, *best, side); };
-      if (is_free(j, side) && (!best || decide(is_better))) best = j;
+    Rough rough;
+    if (likeliest && is_gain(rough, *likeliest, side, i, opposite(side)) && !rough.guessed)
+      return likeliest;
+    try {
+      for (std::size_t j = first; j < i; ++j) {
+        allow_interruption(1);
+        const auto is_better = [&](auto& lift) { return is_gain(lift, j, side, *best, side); };
+        if (is_free(j, side) && (!best || decide(is_better))) best = j;
+      }
+      const auto pays = [&](auto& lift) { return is_gain(lift, *best, side, i, opposite(side)); };
+      if (best && decide(pays)) return best;
+    } catch (const Undecided&) {
+      undecided_ = i;  // a later exchange may still pay
     }
-    const auto pays = [&](auto& lift) { return is_gain(lift, *best, side, i, opposite(side)); };
-    return best && decide(pays) ? best : std::nullopt;
+    return std::nullopt;
   }
 
   const BasicProblem<N>& problem_;
   Readings<N> at_;
   std::span<const Freedom> freedom_;
   const Allowances& allowances_;
+  /// A cost without kinks then has one slope for both sides.
+  bool is_one_real_point_ =
+      !problem_.integer && at_.below.offsets.data() == at_.above.offsets.data();
+  std::optional<std::size_t> undecided_;
   BySide<std::size_t> ranked_{};
   BySide<std::optional<std::size_t>> best_;  ///< of the rivals before `ranked_`
 };

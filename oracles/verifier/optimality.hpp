@@ -14,8 +14,13 @@ namespace ladder::detail {
 /// A giver and a taker. Either may be n, the total's slack variable, which costs nothing.
 using Exchange = EndlessMove;
 
-/// Where the slopes are read. Gains are read at `below` and prices at `above`, which for one point
-/// are the same.
+struct UndecidedSlope : Undecided {
+  explicit UndecidedSlope(std::size_t index) : variable(index) {}
+  std::size_t variable;  ///< could not be ordered with the earlier ones
+};
+
+/// Where the slopes are read. Gains are read at `below` and prices at `above`. They share x,
+/// and for one point the offsets too.
 template <class N>
 using Readings = BySide<OffsetPoint<N>>;
 
@@ -29,8 +34,8 @@ CostTerms<Lift> relaxed_slope(Lift& lift, const BasicProblem<N>& problem, Offset
   return slope;
 }
 
-/// An exchange that `freedom` allows, and that pays even at the relaxed slopes. It takes O(n) steps.
-/// Throws Undecided.
+/// An exchange that `freedom` allows, and that pays even at the relaxed slopes. It takes O(n)
+/// steps. Throws UndecidedSlope.
 template <class N>
 std::optional<Exchange> improving_exchange(const BasicProblem<N>& problem, Readings<N> at,
                                            std::span<const Freedom> freedom,

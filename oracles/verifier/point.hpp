@@ -1,4 +1,5 @@
-// A point y, held as the answer x plus offsets. Both are then nearly always doubles, though y is not.
+// A point y, held as the answer x plus offsets. Both are then nearly always doubles, though y is
+// not.
 #pragma once
 
 #include <span>
@@ -8,18 +9,17 @@
 
 namespace ladder::detail {
 
-/// y - x. An empty list stands for zeros.
+/// y - x
 using Offsets = std::vector<Number>;
 
+/// Either list may be empty, for zeros.
 template <class N>
 struct OffsetPoint {
-  std::span<const N> x;  ///< empty for zeros
-  std::span<const Number> offsets;
+  std::span<const N> x;
+  std::span<const N> offsets;
 
-  [[nodiscard]] const N& base(std::size_t i) const { return x.empty() ? zero<N> : x[i]; }
-  [[nodiscard]] const Number& offset(std::size_t i) const {
-    return offsets.empty() ? zero<Number> : offsets[i];
-  }
+  [[nodiscard]] const N& base(std::size_t i) const { return x.empty() ? zero : x[i]; }
+  [[nodiscard]] const N& offset(std::size_t i) const { return offsets.empty() ? zero : offsets[i]; }
 
   /// Variable i of y.
   template <class Lift>
@@ -27,8 +27,7 @@ struct OffsetPoint {
     return lift(base(i)) + lift(offset(i));
   }
 
-  template <class Kind>
-  static inline const Kind zero{};
+  static inline const N zero{};
 };
 
 }  // namespace ladder::detail

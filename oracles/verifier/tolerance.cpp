@@ -22,8 +22,9 @@ void validate_tolerance(const Tolerance& tolerance) {
 
 Allowances::Allowances(const Tolerance& tolerance)
     : Tolerance(tolerance), rounding(std::min(relative, Number(0x1p-48))) {
-  const Rational unit = raised(2, 200);
-  root = to_number(Rational(sqrt(numerator(floor_of(to_rational(relative) * unit * unit)))) / unit);
+  constexpr long bits = 200;
+  const Integer square = numerator(floor_of(to_rational(relative).shifted(2 * bits)));
+  root = to_number(Rational(sqrt(square)).shifted(-bits));
 }
 
 }  // namespace ladder::detail

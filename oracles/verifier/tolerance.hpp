@@ -1,6 +1,7 @@
 // The tolerance, and the allowances that the rule of docs/guarantee.md derives from it.
 #pragma once
 
+#include <cmath>
 #include <utility>
 
 #include "ladder/number.hpp"
@@ -34,6 +35,7 @@ struct Allowances : Tolerance {
   /// How far a slope with these two terms may be off.
   template <class Lift, class Curved, class Straight>
   Curved of_slope(Lift& lift, const Curved& curved, const Straight& straight) const {
+    using std::abs;
     return allow(lift, abs(curved + straight)) + lift(rounding) * (abs(curved) + abs(straight));
   }
 

@@ -24,17 +24,34 @@ bool is_zero_optimal(const BasicProblem<N>& problem) {
   return freedom && !improving_exchange<N>(problem, {}, *freedom, Allowances({}));
 }
 
+template <class N>
+Rational largest_sum(Precise& lift, std::span<const N> x) {
+  Rational sum;
+  Rational largest;
+  for (const N& value : x) largest = std::max(largest, abs(sum += lift(value)));
+  return largest;
+}
+
+/// Each step rounds a sum, and a term that is at most twice the largest sum.
+template <class N>
+Interval largest_sum(Rough& /*lift*/, std::span<const N> x) {
+  double sum = 0;
+  double largest = 0;
+  for (const N& value : x) largest = std::max(largest, std::abs(sum += nearest_double(value)));
+  return {largest, 4 * static_cast<double>(x.size()) * Interval::rounded(largest).radius};
+}
+
 /// B: the smallest bound, total or width of a variable's range that is not 0, or infinity.
 template <class N>
-Number smallest_bound(const BasicProblem<N>& problem) {
+[[gnu::flatten]] Number smallest_bound(const BasicProblem<N>& problem) {
   N bound{infinity};
   Number width = infinity;
+  const ActingBounds bounds(problem);
   for (std::size_t i = 0; i < problem.size(); ++i) {
-    const N lower = problem.lower_at(i);
-    const N upper = problem.upper_at(i);
-    for (const N& value :
-         {lower, upper, sum_bound(problem, i, Side::below), sum_bound(problem, i, Side::above)}) {
-      bound = std::min(bound, value == N{} ? N{infinity} : magnitude(value));
+    const N lower = bounds.variable(i, Side::below);
+    const N upper = bounds.variable(i, Side::above);
+    for (const N& value : {lower, upper, bounds.sum(i, Side::below), bounds.sum(i, Side::above)}) {
+      bound = std::min(bound, chosen_by(value == N{}, N{infinity}, magnitude(value)));
     }
     // A range that holds 0 is no narrower than its bounds are small.
     if (lower <= N{} && N{} <= upper) continue;
@@ -52,17 +69,40 @@ CostTerms<Lift> cost_at(Lift& lift, const BasicProblem<N>& problem, std::size_t 
   return value_terms(lift, problem.costs[i], lift(x));
 }
 
-/// Whether start + term(lift, 0) + ... + term(lift, count - 1) is above 0.
-template <class Term>
-bool is_sum_positive(const Number& start, std::size_t count, const Term& term) {
+/// All variables but those whose offsets doubles show to be within a share of x, or within the
+/// least double. The share loses eight roundings, of which the test makes five.
+template <class N>
+std::vector<std::size_t> perhaps_past_rounding(OffsetPoint<N> y, const Number& rounding) {
+  const double share = rounding.nearest() * (1 - 0x1p-50) - least_double;
+  std::vector<std::size_t> found;
+  reserve_large(found, y.offsets.size());
+  for (std::size_t i = 0; i < y.offsets.size(); ++i) {
+    const double size =
+        std::min(std::abs(nearest_double(y.x[i])), std::numeric_limits<double>::max());
+    if (std::abs(nearest_double(y.offsets[i])) > share * size) found.push_back(i);
+  }
+  return found;
+}
+
+/// Whether |error(lift, 0) + ...| is at most `start` + allowed(lift, 0) + ..., with so many terms
+/// each.
+template <class Error, class Allowed>
+bool is_sum_within(std::size_t errors, const Error& error, const Number& start,
+                   std::size_t allowances, const Allowed& allowed) {
   Rough rough;
   IntervalSum sum;
-  for (std::size_t i = 0; i < count; ++i) sum.add(term(rough, i));
-  const int sign = rough.sign(sum.value() + rough(start));
-  if (!rough.guessed) return sign > 0;
+  IntervalSum most(rough(start));
+  for (std::size_t i = 0; i < errors; ++i) sum.add(error(rough, i));
+  for (std::size_t i = 0; i < allowances; ++i) most.add(allowed(rough, i));
+  const int sign = rough.sign(abs(sum.value()) - most.value());
+  if (!rough.guessed) return sign <= 0;
   Precise precise;
-  const auto exact_term = [&](std::size_t i) { return term(precise, i); };
-  return LongSum(precise(start), count, exact_term).sign() > 0;
+  return std::ranges::all_of(both_sides, [&](Side side) {
+    const auto term = [&](std::size_t i) {
+      return i < errors ? toward(side, error(precise, i)) : -allowed(precise, i - errors);
+    };
+    return LongSum(-precise(start), errors + allowances, term).sign() <= 0;
+  });
 }
 
 }  // namespace
@@ -87,20 +127,15 @@ template <class Lift>
 typename Lift::Plain Verifier<N>::derive_slack(Lift& lift) const {
   if (stated_.integer || allowances_.relative == 0) return lift(allowances_.absolute);
   N largest{};
-  typename Lift::Plain largest_sum{};
-  auto sum = running_sum_of(x_);
-  for (const N& value : x_) {
-    largest = std::max(largest, magnitude(value));
-    sum.add_next();
-    largest_sum = lift.larger(largest_sum, abs(sum(lift)));
-  }
+  for (const N& value : x_) largest = std::max(largest, magnitude(value));
   const Number smallest = smallest_bound(stated_);
   Number variable = largest;
-  if (const Number unit = std::min(Number(1), smallest); variable < unit && is_zero_optimal(stated_)) {
+  if (const Number unit = std::min(Number(1), smallest);
+      variable < unit && is_zero_optimal(stated_)) {
     variable = unit;
   }
   const Number cap = std::min(variable, std::max(Number(1), smallest));
-  const auto by_scale = allowances_.allow(lift, lift.larger(lift(variable), largest_sum));
+  const auto by_scale = allowances_.allow(lift, lift.larger(lift(variable), largest_sum(lift, x_)));
   return lift.smaller(by_scale, lift(allowances_.root) * lift(cap)) + lift(least_double) +
          lift(allowances_.absolute);
 }
@@ -124,9 +159,10 @@ typename Lift::Plain Verifier<N>::reach(Lift& lift, std::size_t i) {
 template <class N>
 bool Verifier<N>::variables_are_near(OffsetPoint<N> y) {
   for (std::size_t i = 0; i < x_.size(); ++i) {
-    const Number& offset = y.offset(i);
+    const N& offset = y.offset(i);
     if (stated_.integer) {
-      if (offset + x_[i] != nearest_integer(x_[i]) || magnitude(offset) > allowances_.absolute) {
+      // The difference of a double and its nearest integer is exact.
+      if (offset != nearest_integer(x_[i]) - x_[i] || magnitude(offset) > allowances_.absolute) {
         return false;
       }
     } else if (offset != 0 &&
@@ -165,35 +201,34 @@ bool Verifier<N>::costs_agree(OffsetPoint<N> y) {
   const auto cost_of_y = [&](auto& lift, std::size_t i) {
     return value_terms(lift, stated_.costs[i], y(lift, i));
   };
-  const auto cost_of_x = [&](auto& lift, std::size_t i) { return cost_at(lift, stated_, i, x_[i]); };
+  const auto cost_of_x = [&](auto& lift, std::size_t i) {
+    return cost_at(lift, stated_, i, x_[i]);
+  };
   const auto is_infinite = [](const auto& cost, std::size_t i) {
     return decide([&](auto& lift) { return cost(lift, i).infinite != 0; });
   };
-  const auto differs = [&](std::size_t i, const Number& by) {
+  const auto differs = [&](std::size_t i, const Number& by) __attribute__((flatten)) {
     return is_positive([&](auto& lift) {
       return abs(lift(y.offset(i))) - lift(allowances_.rounding) * abs(lift(x_[i])) -
              lift(least_double) - lift(by);
     });
   };
   std::vector<std::size_t> counted;
-  for (std::size_t i = 0; i < y.offsets.size(); ++i) {
-    if (y.offset(i) == 0 || !differs(i, 0) || is_infinite(cost_of_y, i)) continue;
-    if (is_infinite(cost_of_x, i)) return false;
+  for (const std::size_t i : perhaps_past_rounding(y, allowances_.rounding)) {
+    if (pole_of(stated_.costs[i])) {
+      if (!differs(i, 0) || is_infinite(cost_of_y, i)) continue;
+      if (is_infinite(cost_of_x, i)) return false;
+    }
     if (differs(i, allowances_.absolute)) counted.push_back(i);
   }
-  return std::ranges::none_of(both_sides, [&](Side side) {
-    const auto error = [&](auto& lift, std::size_t j) {
-      return toward(side, cost_of_x(lift, counted[j]).sum() - cost_of_y(lift, counted[j]).sum());
-    };
-    // The terms of the error, and then those of -sqrt(tau) sum |w(y)|.
-    const auto error_less_share = [&](auto& lift, std::size_t j) {
-      if (j < counted.size()) return error(lift, j);
-      const auto cost = cost_of_y(lift, j - counted.size());
-      return -(lift(allowances_.root) * abs(cost.sum()));
-    };
-    return is_sum_positive(-allowances_.root, counted.size(), error) &&
-           is_sum_positive(0, counted.size() + x_.size(), error_less_share);
-  });
+  const auto error = [&](auto& lift, std::size_t j) __attribute__((flatten)) {
+    return cost_of_x(lift, counted[j]).sum() - cost_of_y(lift, counted[j]).sum();
+  };
+  const auto allowed = [&](auto& lift, std::size_t i) {
+    return lift(allowances_.root) * abs(cost_of_y(lift, i).sum());
+  };
+  return is_sum_within(counted.size(), error, allowances_.root, 0, allowed) ||
+         is_sum_within(counted.size(), error, 0, x_.size(), allowed);
 }
 
 template <class N>
@@ -225,22 +260,22 @@ bool Verifier<N>::close_conflicts()
 }
 
 template <class N>
-std::optional<Clause> Verifier<N>::failed_clause(std::span<const Number> offsets) {
+std::optional<Clause> Verifier<N>::failed_clause(std::span<const N> offsets) {
   const OffsetPoint<N> y{x_, offsets};
-  if (!sums_hold()) return Clause::sums;
-  if (!variables_are_near(y)) return Clause::variables;
   const auto freedom = freedom_at(problem(), y);
   if (!freedom) return Clause::feasible;
+  // If the offsets together are within delta of a point that meets the stated bounds, clauses 1 and
+  // 2 hold. Doubling covers the rounding of their sum, and the least normal double their underflow.
+  double distance = std::numeric_limits<double>::min();
+  for (const N& offset : offsets) distance += std::abs(nearest_double(offset));
+  if (closed_ || stated_.integer || !(2 * distance < rough_slack_.low())) {
+    if (!variables_are_near(y)) return Clause::variables;
+    if (!sums_hold()) return Clause::sums;
+  }
   if (find_endless_move(stated_)) return Clause::bounded;
   if (improving_exchange<N>(problem(), {y, y}, *freedom, allowances_)) return Clause::optimal;
   if (!stated_.integer && !costs_agree(y)) return Clause::cost;
   return std::nullopt;
-}
-
-Number nearest_integer(const Number& value) {
-  if (value.is_integer()) return value;
-  const Number whole = (value + 0.5).floor();
-  return whole - value == 0.5 && !(whole * 0.5).is_integer() ? whole - 1 : whole;
 }
 
 template <class N>
@@ -266,6 +301,7 @@ bool is_nearly_feasible(const BasicProblem<N>& problem, const Tolerance& toleran
 
 template class Verifier<double>;
 template class Verifier<Number>;
+template Interval Verifier<double>::reach(Rough&, std::size_t);
 template Interval Verifier<Number>::reach(Rough&, std::size_t);
 template Rational Verifier<Number>::reach(Precise&, std::size_t);
 template bool is_nearly_feasible(const Problem&, const Tolerance&);

@@ -11,7 +11,7 @@
 namespace ladder::detail {
 
 /// What a certificate must show, in the order in which it is tested.
-enum class Clause { sums, variables, feasible, bounded, optimal, cost };
+enum class Clause { feasible, variables, sums, bounded, optimal, cost };
 
 /// x has one finite value for each variable, and no cost is given as callables. The problem and x
 /// must outlive the verifier. Any member may throw Undecided.
@@ -21,7 +21,7 @@ class Verifier {
   Verifier(const BasicProblem<N>& problem, std::span<const N> x, const Tolerance& tolerance);
 
   /// The first clause that y = x + offsets fails. With none, x is certified.
-  std::optional<Clause> failed_clause(std::span<const Number> offsets);
+  std::optional<Clause> failed_clause(std::span<const N> offsets);
 
   /// Clause 2, which y has no part in.
   bool sums_hold();
@@ -55,9 +55,6 @@ class Verifier {
   Interval rough_slack_;
   std::optional<Rational> exact_slack_;
 };
-
-/// The nearest integer, with ties to even.
-Number nearest_integer(const Number& value);
 
 /// Whether a valid problem is feasible once each bound has moved outward by half its rounding and
 /// the absolute tolerance. With an unbounded ray, that proves the claim `unbounded`.

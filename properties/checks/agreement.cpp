@@ -22,11 +22,13 @@ constexpr long double unknown = std::numeric_limits<long double>::infinity();
 constexpr long double rounding_share = 0x1p-48L;
 
 /// The steepest slope within a distance of x, which is at one end. NaN counts as infinite.
-RoughSlope steepest_near(const Problem& problem, std::size_t i, long double x, long double distance) {
+RoughSlope steepest_near(const Problem& problem, std::size_t i, long double x,
+                         long double distance) {
   if (problem.integer) distance = 1;
   RoughSlope most;
-  for (const long double at : {std::max(x - distance, std::min<long double>(x, problem.lower[i])),
-                               std::min(x + distance, std::max<long double>(x, problem.upper[i]))}) {
+  for (const long double at :
+       {std::max(x - distance, std::min<long double>(x, problem.lower[i])),
+        std::min(x + distance, std::max<long double>(x, problem.upper[i]))}) {
     const RoughSlope slope = rough_slope(problem.costs[i], at);
     if (!(slope.size < unknown)) return {unknown, unknown};
     // The value has lost the last bits of its terms, and may have underflowed.
@@ -39,11 +41,15 @@ RoughSlope steepest_near(const Problem& problem, std::size_t i, long double x, l
 /// B, or more: a bound on the total that another one overrules, and the widths, are left out.
 long double smallest_bound(const Problem& problem) {
   Magnitudes sizes;
-  for (const auto* bounds : {&problem.lower, &problem.upper, &problem.prefix_min, &problem.prefix_max}) {
-    for (const double bound : std::span(*bounds).first(std::min(bounds->size(), problem.size() - 1))) sizes.add(bound);
+  for (const auto* bounds :
+       {&problem.lower, &problem.upper, &problem.prefix_min, &problem.prefix_max}) {
+    for (const double bound :
+         std::span(*bounds).first(std::min(bounds->size(), problem.size() - 1)))
+      sizes.add(bound);
   }
   const TotalRange total = last_sum_range(problem);
-  for (const double bound : {problem.lower.back(), problem.upper.back(), total.low, total.high}) sizes.add(bound);
+  for (const double bound : {problem.lower.back(), problem.upper.back(), total.low, total.high})
+    sizes.add(bound);
   return sizes.least;
 }
 
@@ -55,16 +61,18 @@ bool allows_zero(const Problem& problem) {
          all(problem.prefix_max, 1) && problem.total_min() <= 0 && problem.total_max() >= 0;
 }
 
-// Where variable i of y is above the optimum, some j is below it, such that i can give to j at y and
-// j to i at the optimum. Neither move pays, so the slope of i rises from the optimum to y by no more
-// than the allowances of i and j. The slope of j lies between those two, and its terms add up to at
-// most that and twice its straight term.
+// Where variable i of y is above the optimum, some j is below it, such that i can give to j at y
+// and j to i at the optimum. Neither move pays, so the slope of i rises from the optimum to y by no
+// more than the allowances of i and j. The slope of j lies between those two, and its terms add up
+// to at most that and twice its straight term.
 std::optional<std::string> first_far_variable(const Problem& problem, std::span<const double> x,
-                                              const Leeway& leeway, std::span<const Number> optimum) {
+                                              const Leeway& leeway,
+                                              std::span<const Number> optimum) {
   if (problem.integer) return std::nullopt;
   Magnitudes straight;
   for (const Cost& cost : problem.costs) {
-    for_each_parameter(cost, [&](double value, Role role) { straight.add(role == Role::slope ? value : 0); });
+    for_each_parameter(
+        cost, [&](double value, Role role) { straight.add(role == Role::slope ? value : 0); });
   }
   for (std::size_t i = 0; i < x.size(); ++i) {
     const double best = optimum[i].nearest();
@@ -74,14 +82,18 @@ std::optional<std::string> first_far_variable(const Problem& problem, std::span<
     if (side * (to - from) <= 0) continue;
     const auto fail = [&](std::string_view why) {
       const auto [value, right] = distinct_texts(x[i], optimum[i]);
-      return fmt::format("variable {} is {}, but the exact optimum has {}, and {}", i + 1, value, right, why);
+      return fmt::format("variable {} is {}, but the exact optimum has {}, and {}", i + 1, value,
+                         right, why);
     };
-    if (to < problem.lower[i] || to > problem.upper[i]) return fail("no point that near is within its bounds");
+    if (to < problem.lower[i] || to > problem.upper[i])
+      return fail("no point that near is within its bounds");
     const RoughSlope start = rough_slope(problem.costs[i], from);
     const RoughSlope end = rough_slope(problem.costs[i], to);
-    const long double allowed = (leeway.tolerance + rounding_share) * (std::fabs(start.value) + std::fabs(end.value)) +
-                                rounding_share * 4 * straight.greatest + std::numeric_limits<long double>::min();
-    if (side * (end.value - start.value) > 2 * allowed) return fail("its slope differs by more than the tolerance");
+    const long double allowed =
+        (leeway.tolerance + rounding_share) * (std::fabs(start.value) + std::fabs(end.value)) +
+        rounding_share * 4 * straight.greatest + std::numeric_limits<long double>::min();
+    if (side * (end.value - start.value) > 2 * allowed)
+      return fail("its slope differs by more than the tolerance");
   }
   return std::nullopt;
 }
@@ -112,8 +124,8 @@ Leeway leeway_of(const Instance& instance, std::span<const Number> x, const Tole
     largest = std::max({largest, variable, std::fabs(sum) + 0x1p-50L * terms});
   }
   const long double root = std::sqrt(tau);
-  const long double delta = std::min({tau * largest, std::max(root, tau * largest / 32), root * variable,
-                                      root * std::max(1.0L, smallest)});
+  const long double delta = std::min({tau * largest, std::max(root, tau * largest / 32),
+                                      root * variable, root * std::max(1.0L, smallest)});
   // The answer may be for the nearest doubles, which move each active bound by half an ulp.
   const long double retyped = instance.is_double() ? 0 : 0x1p-52L * (terms + largest);
   const long double unpriced = tolerance.absolute.nearest() + least_step + retyped;
@@ -135,7 +147,8 @@ long double cost_leeway(const Instance& instance, std::span<const Number> x, con
     costs += rough_cost_size(problem.costs[i], value);
   }
   if (!(by_slopes + costs < unknown)) return by_slopes;
-  return std::min(by_slopes, std::sqrt(leeway.tolerance) * std::max(1.0L, costs + by_slopes) + left_out);
+  return std::min(by_slopes,
+                  std::sqrt(leeway.tolerance) * std::max(1.0L, costs + by_slopes) + left_out);
 }
 
 // Both points y are feasible, and each is optimal for slopes that are off by their allowances. By
@@ -145,31 +158,39 @@ Outcome agreement(const Instance& instance, Compared first, Compared second, std
   const std::vector<Number> x = as_judged(instance, std::move(first.x));
   const std::vector<Number> y = as_judged(instance, std::move(second.x));
   if (x == y) return Outcome::pass();
-  long double bound = cost_leeway(instance, x, first.leeway) + cost_leeway(instance, y, second.leeway);
+  long double bound =
+      cost_leeway(instance, x, first.leeway) + cost_leeway(instance, y, second.leeway);
   for (std::size_t i = 0; i < x.size(); ++i) {
-    const long double distance = std::fabs((x[i] - y[i]).nearest()) + first.leeway.reach(x[i].nearest()) + second.leeway.reach(y[i].nearest());
+    const long double distance = std::fabs((x[i] - y[i]).nearest()) +
+                                 first.leeway.reach(x[i].nearest()) +
+                                 second.leeway.reach(y[i].nearest());
     for (const auto& [at, leeway] : {std::tie(x[i], first.leeway), std::tie(y[i], second.leeway)}) {
       if (distance == 0 || leeway.tolerance == 0) continue;
-      const RoughSlope slope = steepest_near(instance.doubles(), i, at.nearest(), leeway.reach(at.nearest()));
+      const RoughSlope slope =
+          steepest_near(instance.doubles(), i, at.nearest(), leeway.reach(at.nearest()));
       bound += distance * (leeway.tolerance * (slope.value + leeway.added_slope) +
                            rounding_share * (slope.size + leeway.added_slope));
     }
   }
-  if (!(2 * bound < std::numeric_limits<double>::max())) return Outcome::not_applicable();
-  const double allowed = bound > 0 ? static_cast<double>(2 * bound + least_step) : 0;
+  const auto allowed = static_cast<double>(2 * bound);
+  const bool is_exact = first.leeway.tolerance == 0 && second.leeway.tolerance == 0 && bound == 0;
+  if (!std::isnormal(allowed) && !is_exact) return Outcome::not_applicable();
 
   const Truth holds = objectives_agree(instance.exact(), x, y, allowance + allowed);
   if (holds == Truth::unknown) return Outcome::not_applicable();
   if (holds == Truth::yes) return Outcome::pass();
-  return Outcome::fail(fmt::format("the objective is {}, but {} gives {}; the tolerance explains a gap of {:.3g}",
-                                   objective_at(instance.exact(), x).text, other,
-                                   objective_at(instance.exact(), y).text, allowed));
+  return Outcome::fail(
+      fmt::format("the objective is {}, but {} gives {}; the tolerance explains a gap of {:.3g}",
+                  objective_at(instance.exact(), x).text, other,
+                  objective_at(instance.exact(), y).text, allowed));
 }
 
 Outcome agreement(const Instance& instance, const std::vector<Number>& x,
-                  const std::vector<Number>& y, const Tolerance& tolerance, std::string_view other) {
+                  const std::vector<Number>& y, const Tolerance& tolerance,
+                  std::string_view other) {
   if (x == y) return Outcome::pass();
-  return agreement(instance, {x, leeway_of(instance, x, tolerance)}, {y, leeway_of(instance, y, tolerance)}, other);
+  return agreement(instance, {x, leeway_of(instance, x, tolerance)},
+                   {y, leeway_of(instance, y, tolerance)}, other);
 }
 
 Outcome agreement_with_optimum(const Instance& instance, const std::vector<double>& x,
@@ -177,7 +198,8 @@ Outcome agreement_with_optimum(const Instance& instance, const std::vector<doubl
                                std::string_view other) {
   const std::vector<Number> point = exact_point(x);
   const Leeway leeway = leeway_of(instance, point, tolerance);
-  if (const auto fault = first_far_variable(instance.doubles(), x, leeway, optimum)) return Outcome::fail(*fault);
+  if (const auto fault = first_far_variable(instance.doubles(), x, leeway, optimum))
+    return Outcome::fail(*fault);
   return agreement(instance, {point, leeway}, {optimum}, other);
 }
 

@@ -1,6 +1,6 @@
 // Whether two answers are as near each other as the rule of docs/guarantee.md implies. The bounds
-// are derived from its statement, and use no code of the checker's, so a checker that is too lenient
-// fails them.
+// are derived from its statement, and use no code of the checker's, so a checker that is too
+// lenient fails them.
 #pragma once
 
 #include <cmath>

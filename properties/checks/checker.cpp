@@ -48,7 +48,8 @@ std::vector<Answer> nudged_answers(const Problem& problem, const Answer& answer)
     if (kind < 2) x[dice.below(n)] += dice.one_of({-move, move, move});
     if (kind == 0) x[dice.below(n)] -= move;
     for (double& value : x) value += kind == 2 ? dice.between(-2, 2) * move : 0;
-    if (std::ranges::all_of(x, [](double value) { return std::isfinite(value); })) nudged.push_back({.x = x});
+    if (std::ranges::all_of(x, [](double value) { return std::isfinite(value); }))
+      nudged.push_back({.x = x});
   }
   return nudged;
 }
@@ -62,12 +63,14 @@ Outcome rounded_optimum(Instance& instance) {
 
 Outcome loose_bound_verdict(Instance& instance) {
   if (!instance.is_double() || instance.doubles().integer) return Outcome::not_applicable();
-  const std::vector<Answer> answers = nudged_answers(instance.doubles(), instance.own_reply(Algorithm::split).solution);
+  const std::vector<Answer> answers =
+      nudged_answers(instance.doubles(), instance.own_reply(Algorithm::split).solution);
   // Slopes at infinity have no tolerance, so a problem must not owe its optimum to the new bounds.
   if (answers.empty() || find_endless_move(instance.doubles())) return Outcome::not_applicable();
   Problem problem = instance.doubles();
   const Answer& answer = answers.front();
-  const double far = 1e30 * std::max({1.0, answer_scale(answer.x), magnitudes_of(problem).greatest});
+  const double far =
+      1e30 * std::max({1.0, answer_scale(answer.x), magnitudes_of(problem).greatest});
   std::ranges::replace(problem.upper, infinity, far);
   std::ranges::replace(problem.prefix_max, infinity, far);
   const CheckResult after = check(problem, answer);
@@ -100,9 +103,11 @@ Outcome stays_certified_at_more(Instance& instance, const Answer& answer) {
   for (const double tolerance : {1e-15, 1e-12, 1e-9, 2e-9, 1e-6, 1e-4, 0.1}) {
     const CheckResult& result = instance.check(answer, {tolerance});
     if (result.verdict == Verdict::certified) passed = tolerance;
-    if (result.verdict == Verdict::certified || (result.verdict == Verdict::refuted && !passed)) continue;
-    return outcome_of(result, passed ? fmt::format("{} passes at {}, but not at {}", answer.x, *passed, tolerance)
-                                     : fmt::format("{} at tolerance {}", answer.x, tolerance));
+    if (result.verdict == Verdict::certified || (result.verdict == Verdict::refuted && !passed))
+      continue;
+    return outcome_of(
+        result, passed ? fmt::format("{} passes at {}, but not at {}", answer.x, *passed, tolerance)
+                       : fmt::format("{} at tolerance {}", answer.x, tolerance));
   }
   return passed ? Outcome::pass() : Outcome::not_applicable();
 }
@@ -120,7 +125,8 @@ Outcome certified_is_near(Instance& instance) {
 Outcome greater_tolerance(Instance& instance) {
   Outcome outcome;
   if (instance.size() > quick_size(Algorithm::split).variables) return outcome;
-  for (const Answer& answer : nudged_answers(instance.doubles(), instance.own_reply(Algorithm::split).solution)) {
+  for (const Answer& answer :
+       nudged_answers(instance.doubles(), instance.own_reply(Algorithm::split).solution)) {
     outcome = worse_of(outcome, stays_certified_at_more(instance, answer));
   }
   return outcome;

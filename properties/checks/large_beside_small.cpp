@@ -18,7 +18,8 @@ bool is_within_the_limits(const Instance& joined, const Beside& answers, const W
   const long double unit = answers.joint.units.amount;
   const Leeway leeway = leeway_of(joined, exact_point(wrong.x), {tolerance});
   if (16 * leeway.slack >= unit) return true;
-  if (wrong.mistake == Mistake::broken_bound || answers.joint.pinned || !trades(answers.joint.part)) return false;
+  if (wrong.mistake == Mistake::broken_bound || answers.joint.pinned || !trades(answers.joint.part))
+    return false;
   if (!answers.joint.before && wrong.mistake != Mistake::unmet_total) return false;
   // A large variable that is free to move takes the later sums with it. Clause 2 limits that to the
   // tolerance of the total and the rounding of the terms, if x breaks a bound.

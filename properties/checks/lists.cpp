@@ -37,7 +37,8 @@ const std::vector<SolverProperty>& solver_properties() {
         {"exchangeable-pairs", "No feasible move from one variable to another lowers the cost.",
          checks::exchangeable_pairs},
         {"expectation", "The answer agrees with what a stored case expects.", checks::expectation},
-        {"oracle-agreement", "The answer agrees with that of an exact oracle, whatever the checker says.",
+        {"oracle-agreement",
+         "The answer agrees with that of an exact oracle, whatever the checker says.",
          checks::oracle_agreement},
         {"peer-agreement", "The objective agrees with that of every other algorithm.",
          checks::peer_agreement},
@@ -93,7 +94,8 @@ const std::vector<ProblemProperty>& problem_properties() {
          checks::rounded_optimum, 2},
         {"loose-bound-verdict", "A bound that is far out of reach changes no verdict.",
          checks::loose_bound_verdict, 8},
-        {"certified-is-near", "A certified answer is as near the oracle's optimum as the rule implies.",
+        {"certified-is-near",
+         "A certified answer is as near the oracle's optimum as the rule implies.",
          checks::certified_is_near, 8},
         {"greater-tolerance", "What passes at one tolerance passes at any greater one.",
          checks::greater_tolerance, 16},
@@ -116,11 +118,12 @@ const std::vector<ProblemProperty>& problem_properties() {
     };
     const std::vector<ProblemProperty> theorems = theorem_properties();
     properties.insert(properties.end(), theorems.begin(), theorems.end());
-    extend_beyond_core(properties, {checks::oracles_certified, checks::rounded_optimum,
-                                    checks::loose_bound_verdict, checks::certified_is_near, checks::greater_tolerance, checks::small_move_refuted,
-                                    checks::exact_infeasibility, checks::right_beside_large,
-                                    checks::wrong_beside_large, checks::bound_below_optimum,
-                                    checks::bound_beside_large, checks::bound_near_optimum});
+    extend_beyond_core(
+        properties,
+        {checks::oracles_certified, checks::rounded_optimum, checks::loose_bound_verdict,
+         checks::certified_is_near, checks::greater_tolerance, checks::small_move_refuted,
+         checks::exact_infeasibility, checks::right_beside_large, checks::wrong_beside_large,
+         checks::bound_below_optimum, checks::bound_beside_large, checks::bound_near_optimum});
     return properties;
   }();
   return list;

@@ -75,7 +75,8 @@ Outcome expected_point(Trial& trial, const Expectation& expect) {
   // A point typed to a few digits is held only to the allowance on its objective.
   const std::vector<Number> x = exact_point(trial.reply().solution.x);
   const Leeway leeway = leeway_of(trial.instance(), x, tolerance);
-  return agreement(trial.instance(), {x, leeway}, {expect.x, leeway}, "the expected x", expect.within);
+  return agreement(trial.instance(), {x, leeway}, {expect.x, leeway}, "the expected x",
+                   expect.within);
 }
 
 }  // namespace
@@ -120,7 +121,8 @@ Outcome oracle_agreement(Trial& trial) {
   }
   // The checker has no say here.
   const std::vector<double>& x = trial.reply().solution.x;
-  if (oracle->status != Status::optimal || trial.reply().kind != Reply::Kind::optimal || answers(trial).failed()) {
+  if (oracle->status != Status::optimal || trial.reply().kind != Reply::Kind::optimal ||
+      answers(trial).failed()) {
     return Outcome::not_applicable();
   }
   return agreement_with_optimum(trial.instance(), x, trial.tolerance(), oracle->x, name);

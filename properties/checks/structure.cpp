@@ -94,8 +94,8 @@ Outcome increasing_levels(Trial& trial) {
     const double level = blocks[j].level;
     if (level >= before) continue;
     // A block far below the scale of the sums gets an amount, and so a level, that is all rounding.
-    const double slack =
-        structural_rounding * answer_scale(trial.reply().solution.x) + std::numeric_limits<double>::denorm_min();
+    const double slack = structural_rounding * answer_scale(trial.reply().solution.x) +
+                         std::numeric_limits<double>::denorm_min();
     const long double rounding =
         level_rounding(trial, blocks[j - 1], slack) + level_rounding(trial, blocks[j], slack);
     if (before - level > rounding) {
@@ -148,8 +148,10 @@ Outcome proximity(Trial& trial) {
   }
 
   // Some optimum is that near exactly when the best point that near is an optimum.
-  const double radius = static_cast<double>(problem.size() - 1) * epsilon * (1 + 0x1p-20) +
-                        static_cast<double>(leeway_of(trial.instance(), exact_point(coarse.x), trial.tolerance()).reach(sizes.greatest));
+  const double radius =
+      static_cast<double>(problem.size() - 1) * epsilon * (1 + 0x1p-20) +
+      static_cast<double>(leeway_of(trial.instance(), exact_point(coarse.x), trial.tolerance())
+                              .reach(sizes.greatest));
   Problem near = problem;
   for (std::size_t i = 0; i < problem.size(); ++i) {
     near.lower[i] = std::max(problem.lower[i], coarse.x[i] - radius);

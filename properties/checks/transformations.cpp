@@ -93,8 +93,9 @@ Outcome has_known_effect(Trial& trial, std::string_view name, const Transformati
   undone.slack = undone.unpriced = change.slack_factor * furthest;
   undone.added_slope = std::fabs(change.added_slope);
   change.undo(y);
-  const Outcome agreed = agreement(trial.instance(), {x, leeway_of(trial.instance(), x, trial.tolerance())},
-                                   {y, undone}, "solving it " + change.description);
+  const Outcome agreed =
+      agreement(trial.instance(), {x, leeway_of(trial.instance(), x, trial.tolerance())},
+                {y, undone}, "solving it " + change.description);
   return agreed.kind == Outcome::Kind::not_applicable ? agreed : worse_of(outcome, agreed);
 }
 

@@ -8,6 +8,7 @@
 #include <map>
 #include <mutex>
 
+#include "model/floating_point.hpp"
 #include "properties/faults/grouping.hpp"
 #include "properties/generators/generated.hpp"
 #include "properties/instance.hpp"
@@ -334,6 +335,7 @@ Report Run::finish() const {
 }  // namespace
 
 Report run(RunOptions options) {
+  const DefaultFloatingPoint mode;
   validate_run(options);
   if (options.threads == 0) options.threads = usable_cores();
   const auto shared = std::make_shared<Run>(options);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/facts.hpp"
+#include "model/floating_point.hpp"
 #include "properties/problems/features.hpp"
 
 namespace ladder::detail {
@@ -61,6 +62,7 @@ Problem as_sent(Problem problem) {
 }
 
 Reply guarded(const SolveFunction& solve, const Problem& problem) {
+  const DefaultFloatingPoint mode;
   try {
     return solve(problem);
   } catch (const SolverFailed& error) {

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "properties/checks/agreement.hpp"
+#include "properties/checks/checks.hpp"
 #include "properties/generators/dice.hpp"
 #include "properties/generators/generated.hpp"
 #include "properties/problems/inspect.hpp"
@@ -113,7 +114,9 @@ TEST(Checks, OfAgreementFailWhenTheCheckerErrs) {
 TEST(Checks, OfAgreementWithAnOptimumNeedNoChecker) {
   const auto fails = [](const Problem& problem, const std::vector<double>& x) {
     Instance instance(problem);
-    return checks::agreement_with_optimum(instance, x, default_tolerance(), instance.exact_answer()->x, "y").failed();
+    return checks::agreement_with_optimum(instance, x, default_tolerance(),
+                                          instance.exact_answer()->x, "y")
+        .failed();
   };
   const Problem capped{.costs = {Linear{0}, Linear{300}}, .total = 1e10, .upper = {1e10, 5}};
   EXPECT_TRUE(fails(capped, {1e10 - 5, 5}));
@@ -239,7 +242,8 @@ TEST(Checks, OfTheLowerBoundFail) {
 
 TEST(Checks, OfTheToleranceRuleFail) {
   const auto nudged = [](Instance& instance) {
-    return checks::nudged_answers(instance.doubles(), instance.own_reply(Algorithm::split).solution);
+    return checks::nudged_answers(instance.doubles(),
+                                  instance.own_reply(Algorithm::split).solution);
   };
   const auto turn = [](Instance& instance, const Answer& answer, const Tolerance& tolerance) {
     Verdict& verdict = tamper_with(instance.check(answer, tolerance)).verdict;

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <utility>
 
+#include "model/floating_point.hpp"
 #include "model/interruption.hpp"
 
 namespace ladder::detail::python {
@@ -64,6 +65,7 @@ class WithoutGil {
 template <class Work>
 auto without_gil(const Work& work) {
   const WithoutGil released;
+  const DefaultFloatingPoint mode;
   return work();
 }
 

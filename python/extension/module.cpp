@@ -112,22 +112,28 @@ auto judged(const Held& held, const std::string& status, const py::buffer& x, co
   });
 }
 
-std::pair<std::string, std::string> check_held(const Held& held, const std::string& status,
-                                               const py::buffer& x, double tolerance,
-                                               double absolute) {
+std::optional<double> nearest_of(const std::optional<Number>& value) {
+  return value ? std::optional(value->nearest()) : std::nullopt;
+}
+
+py::tuple check_held(const Held& held, const std::string& status, const py::buffer& x,
+                     double tolerance, double absolute) {
   const CheckResult result = judged(held, status, x, [=](const auto& problem, const auto& answer) {
     return check(problem, answer, as_typed("tolerance", tolerance), as_typed("absolute", absolute));
   });
-  if (result.verdict == Verdict::certified) return {"certified", result.reason};
-  return {result.verdict == Verdict::refuted ? "refuted" : "inconclusive", result.reason};
+  const char* verdict = result.verdict == Verdict::certified ? "certified"
+                        : result.verdict == Verdict::refuted ? "refuted"
+                                                             : "inconclusive";
+  return py::make_tuple(verdict, result.reason, nearest_of(result.slack));
 }
 
+/// The least absolute or relative tolerance, given the other.
 std::optional<double> held_passes_at(const Held& held, const std::string& status,
-                                     const py::buffer& x, double absolute) {
-  const auto tolerance = judged(held, status, x, [=](const auto& problem, const auto& answer) {
-    return passes_at(problem, answer, as_typed("absolute", absolute));
-  });
-  return tolerance ? std::optional(tolerance->nearest()) : std::nullopt;
+                                     const py::buffer& x, bool absolute, double other) {
+  return nearest_of(judged(held, status, x, [=](const auto& problem, const auto& answer) {
+    return absolute ? passes_at_absolute(problem, answer, as_typed("tolerance", other))
+                    : passes_at(problem, answer, as_typed("absolute", other));
+  }));
 }
 
 /// The cost, the least cost rounded down, and the gap rounded up.
@@ -239,10 +245,11 @@ void translate_error(std::exception_ptr thrown) {  // NOLINT(performance-unneces
 }
 
 void define_module(py::module_& core) {
+  using DefaultMode = py::call_guard<DefaultFloatingPoint>;  // for work outside without_gil()
   py::register_local_exception_translator(translate_error);
   core.attr("version") = LADDER_VERSION;
   py::class_<Held>(core, "Problem")
-      .def(py::init(&make_problem))
+      .def(py::init(&make_problem), DefaultMode())
       .def("size", [](const Held& held) { return held.problem.size(); })
       .def("integer", [](const Held& held) { return held.problem.integer; })
       .def("name", [](const Held& held) { return held.about.name; })
@@ -254,14 +261,19 @@ void define_module(py::module_& core) {
       .def("to_json", held_json)
       .def("solve", solve_held)
       .def("objective", objective_of)
-      .def("check", check_held)
-      .def("passes_at", held_passes_at)
-      .def("bound", bound_held);
-  core.def("storage", make_storage);
+      .def("check", check_held, DefaultMode())
+      .def("passes_at", held_passes_at, DefaultMode())
+      .def("bound", bound_held, DefaultMode());
+  core.def("storage", make_storage, DefaultMode());
   core.def("isotonic", fit_isotonic);
-  core.def("parse", parse_held);
+  core.def("parse", parse_held, DefaultMode());
   core.def("parse_answer", parse_an_answer);
-  core.def("read_request", [](const std::string& line) { return Held{read_request(line), {}}; });
+  core.def(
+      "read_request",
+      [](const std::string& line) {
+        return Held{read_request(line), {}};
+      },
+      DefaultMode());
   core.def("write_file", [](const std::string& path, const std::string& content) {
     without_gil([&] { write_file(path, content); });
   });

@@ -35,6 +35,8 @@ class CheckResult:
     Attributes:
         verdict: "certified", "refuted" or "inconclusive".
         reason: A sentence, which counts variables from 1.
+        slack: How far each variable may be from an optimum, beyond the tolerance's share of
+            itself. None if the answer is no point.
 
     The other figures are worked out when they are first read.
     """
@@ -44,8 +46,9 @@ class CheckResult:
         self._problem = problem
         self._status, x = status_and_x(answer, problem.integer)
         self._x = x.copy()
+        self._tolerance = tolerance
         self._absolute = absolute
-        self.verdict, self.reason = held.check(self._status, self._x, tolerance, absolute)
+        self.verdict, self.reason, self.slack = held.check(self._status, self._x, tolerance, absolute)
 
     @cached_property
     def _bound(self) -> list[float | None]:
@@ -69,7 +72,12 @@ class CheckResult:
     @cached_property
     def passes_at(self) -> float | None:
         """The least power of ten that, as the tolerance, certifies it; None if none below 1."""
-        return self._problem._held.passes_at(self._status, self._x, self._absolute)
+        return self._problem._held.passes_at(self._status, self._x, False, self._absolute)
+
+    @cached_property
+    def passes_at_absolute(self) -> float | None:
+        """The same as `absolute`, at the given tolerance; None if the error is more than noise."""
+        return self._problem._held.passes_at(self._status, self._x, True, self._tolerance)
 
     def __bool__(self) -> bool:
         return self.verdict == "certified"

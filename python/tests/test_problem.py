@@ -42,6 +42,8 @@ def test_a_wrong_answer_is_refuted_with_its_figures() -> None:
     assert not result and "saves 9" in result.reason
     assert (result.objective, result.least_objective, result.gap) == (82, 73, 9)
     assert result.passes_at == 0.1
+    assert result.slack == pytest.approx(1e-8) and result.passes_at_absolute is None
+    assert ladder.check(PLAN, [3, 4, 3.000002]).passes_at_absolute == 1e-5
     assert ladder.check(PLAN, [3, 3.999, 3.001], absolute=0.01)
     answers: list[Any] = [[3, 4], [3, math.nan, 3], [3, math.inf, 3], "infeasible", "unbounded"]
     for problem in (PLAN, ladder.parse(PLAN.to_json())):

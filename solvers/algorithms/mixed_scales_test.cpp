@@ -86,13 +86,13 @@ TEST(MixedScales, AConflictOfRoundingAtACeilingIsLeftWithTheLargeBounds) {
                        {-2, -5e17});
 }
 
-TEST(MixedScales, AConflictOfRoundingLeavesTheRestToLaterVariables) {
+TEST(MixedScales, AConflictOfRoundingMovesOnlyTheBoundThatIsOutOfReach) {
   const Problem problem{.costs = {Linear{0}, Linear{0}, Linear{0}, Linear{1}},
                         .total = 1,
                         .lower = {0, -1e18, 1, 0},
                         .prefix_min = {1e18, -infinity, -infinity},
                         .prefix_max = {1e18, -1, infinity}};
-  EXPECT_EQ(solve(problem, {Algorithm::split}).x, (Values{1e18, -1e18, 2, 0}));
+  EXPECT_EQ(solve(problem, {Algorithm::split}).x, (Values{1e18, -1e18, 1, 0}));
 }
 
 TEST(MixedScales, AnAmountThatTwoDoublesDoNotSee) {

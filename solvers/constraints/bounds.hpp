@@ -55,6 +55,7 @@ class Bounds {
 
 /// Names bounds that conflict, or is empty. A real problem that rounding its bounds to doubles
 /// could have made infeasible has no conflict, so solvers must bear a shortfall of that size.
-std::string find_conflict(const Problem& problem, const Bounds& bounds);
+/// `tight` is set unless the bounds are clear of that.
+std::string find_conflict(const Problem& problem, const Bounds& bounds, bool* tight = nullptr);
 
 }  // namespace ladder::detail

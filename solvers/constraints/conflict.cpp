@@ -77,7 +77,7 @@ std::string shortfall(const Reach& reach, std::size_t count, std::size_t n, bool
 
 }  // namespace
 
-std::string find_conflict(const Problem& problem, const Bounds& bounds) {
+std::string find_conflict(const Problem& problem, const Bounds& bounds, bool* tight) {
   const std::size_t n = problem.size();
   if (problem.total_min() > problem.total_max()) return "the range of the total is empty";
   if (problem.integer && std::ceil(problem.total_min()) > problem.total_max()) {
@@ -87,6 +87,7 @@ std::string find_conflict(const Problem& problem, const Bounds& bounds) {
   if (problem.integer) total = {std::ceil(total.low), std::floor(total.high)};
   if (total.low > total.high) return "the total lies outside the last prefix bounds";
   if (is_clearly_feasible(bounds, total)) return {};
+  if (tight != nullptr) *tight = true;
 
   Reach most(problem.integer);
   Reach negated_least(problem.integer);

@@ -42,6 +42,8 @@ def includes_of(path: str) -> set[str]:
 class Builder:
     def __init__(self, host: Path, work: Path, libraries: list[str]) -> None:
         self.compiler = clang_tool("clang++")
+        if "ladder_oracles" in libraries:
+            libraries = [*libraries, "ladder_verifier"]  # which is built from the same folder
         self.libraries = libraries
         self.host = host
         self.work = work

@@ -13,7 +13,9 @@ from dataclasses import dataclass
 from building import ROOT, TEST_CODE
 
 GROUPS = {"solvers": ["solvers/**/*.?pp"],
-          "checker": ["oracles/checker/**/*.?pp", "oracles/costs/formulas.?pp",
+          "verifier": ["oracles/verifier/*.?pp"],
+          "checker": ["oracles/checker/**/*.?pp", "oracles/costs/formulas.hpp",
+                      "oracles/costs/terms.hpp",
                       "oracles/costs/types/*.hpp",
                       "oracles/numbers/arithmetic/**/*.?pp"]}
 

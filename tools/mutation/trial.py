@@ -29,7 +29,10 @@ def certify(cases: int) -> Check:
 
 
 UNIT_TESTS = {"solvers": Check("solvers_test", "solvers/solvers_test"),
+              "verifier": Check("oracles_test", "oracles/oracles_test"),
               "checker": Check("oracles_test", "oracles/oracles_test")}
+VERIFIER = Check("the verifier's tests", "oracles/oracles_test",
+                 ("--gtest_fail_fast", "--gtest_filter=Verifier.*:Unbounded.*:CheckInput.*"))
 SHARED = [certify(200), Check("fuzz_test", "fuzz/fuzz_test"), certify(5000)]
 PROGRAMS = sorted({check.program for check in [*UNIT_TESTS.values(), *SHARED]})
 
@@ -103,7 +106,15 @@ class Suite:
                  and UNIT_TESTS[mutant.group].program.startswith(unit.folder)]
         if not units:
             return Result("invalid", "only the tests use this file")
-        objects = builder.compile(units, mutant.path, changed, scratch)
+        objects: dict[Unit, Path] = {}
+        if mutant.group == "verifier":
+            # Most are killed without compiling the many other users of its headers.
+            own = [unit for unit in units if unit.source.startswith("oracles/verifier/")]
+            objects = builder.compile(own, mutant.path, changed, scratch)
+            if result := self.kill(VERIFIER, objects, scratch):
+                return result
+        objects |= builder.compile([unit for unit in units if unit not in objects], mutant.path,
+                                   changed, scratch)
         for check in (UNIT_TESTS[mutant.group], SHARED[0]):
             if result := self.kill(check, objects, scratch):
                 return result

@@ -6,6 +6,7 @@
 #include "corpus/formats/json/values.hpp"
 #include "corpus/formats/readers.hpp"
 #include "model/facts.hpp"
+#include "model/floating_point.hpp"
 
 namespace ladder {
 namespace detail {
@@ -144,8 +145,9 @@ std::string certificate_json(const Certificate& certificate) {
   append_json_string(writer.field("absolute"), certificate.tolerance.absolute.text());
   if (certificate.rounded) writer.field("rounded") += "true";
   for (const auto& [name, values] : {std::pair("x", &certificate.x), {"y", &certificate.y}}) {
-    append_json_list(writer.field(name), values->size(),
-                     [&, &values = values](std::size_t i) { append_json_string(out, (*values)[i].text()); });
+    append_json_list(writer.field(name), values->size(), [&, &values = values](std::size_t i) {
+      append_json_string(out, (*values)[i].text());
+    });
   }
   writer.close();
   return out += '\n';
@@ -154,6 +156,7 @@ std::string certificate_json(const Certificate& certificate) {
 }  // namespace detail
 
 std::string to_json(const Case& stored) {
+  const detail::DefaultFloatingPoint mode;
   std::string out;
   detail::CaseWriter writer(out, 0);
   writer.field("format") += std::to_string(detail::format_needed(stored));

@@ -11,8 +11,8 @@
 
 #include "model/facts.hpp"
 #include "oracles/algorithms/shared/read_costs.hpp"
-#include "oracles/verifier/endless.hpp"
 #include "oracles/numbers/scalar.hpp"
+#include "oracles/verifier/endless.hpp"
 
 namespace ladder::detail::oracle {
 namespace {

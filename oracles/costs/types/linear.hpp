@@ -32,7 +32,8 @@ CostTerms<Lift> slope(Lift& lift, const BasicLinear<N>& c, const PlainOf<Lift>& 
 }
 
 template <class Lift, class N>
-CostTerms<Lift> step(Lift& lift, const BasicLinear<N>& c, const PlainOf<Lift>& /*x*/, Side /*side*/) {
+CostTerms<Lift> step(Lift& lift, const BasicLinear<N>& c, const PlainOf<Lift>& /*x*/,
+                     Side /*side*/) {
   return {.plain = lift(c.b)};
 }
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <optional>
 
-#include "oracles/costs/formulas.hpp"
+#include "oracles/costs/terms.hpp"
 #include "oracles/problems/variable_rules.hpp"
 
 namespace ladder::detail::exact_types {

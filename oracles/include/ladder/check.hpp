@@ -57,7 +57,8 @@ CheckResult check(const Problem& problem, const Answer& answer, const Number& to
                   const Number& absolute);
 
 /// The least power of ten, down to 1e-40, that certifies the answer as the tolerance. It is 0 if
-/// tolerance 0 does, and nothing if none below 1 does. Throws as check() does.
+/// tolerance 0 does, and nothing if none below 1 does. Past 10,000 variables it may overstate one
+/// below 1e-9. Throws as check() does.
 std::optional<Number> passes_at(const ExactProblem& problem, const ExactAnswer& answer,
                                 const Number& absolute = {});
 std::optional<Number> passes_at(const Problem& problem, const Answer& answer,

@@ -1,6 +1,7 @@
 // Numbers that mean exactly what was typed, and problems made of them. Link ladder::oracles.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <compare>
 #include <cstdint>
@@ -24,7 +25,9 @@ class Number {
  public:
   Number() = default;
   /// Exactly this double. Throws Error for NaN.
-  Number(double value) : nearest_(value + 0.0) {  // NOLINT(google-explicit-constructor)
+  Number(double value)  // NOLINT(google-explicit-constructor)
+                        // -0 becomes 0 by its bits, since a caller may flush subnormals to zero.
+      : nearest_(std::bit_cast<std::uint64_t>(value) << 1U == 0 ? 0 : value) {
     if (std::isnan(value)) refuse_nan();
   }
   Number(const Number& other) : nearest_(other.nearest_), word_(other.word_) {
@@ -93,7 +96,7 @@ class Number {
   static std::strong_ordering order_of_near(const Number& a, const Number& b);
   [[noreturn]] static void refuse_nan();
 
-  // Never -0, which adding 0 turns into 0, unless the value is negative.
+  // Never -0, unless the value is negative.
   double nearest_ = 0;
   // 0 if nearest_ is the value, and always then. If odd, half of it is the digits of a decimal,
   // whose sign and exponent follow from nearest_. Otherwise the address of a shared Other.

@@ -72,7 +72,8 @@ auto decide(const Predicate& predicate) {
   return [&]() __attribute__((noinline)) {
     Precise precise;
     return predicate(precise);
-  }();
+  }
+  ();
 }
 
 template <class Expression>
@@ -120,43 +121,57 @@ inline Side opposite(Side side) { return side == Side::below ? Side::above : Sid
 /// The sum of term(0), term(1) and so on. Its exact value catches up only when it is asked for.
 template <class Term>
 class RunningSum {
+  using Value = std::decay_t<std::invoke_result_t<Term, std::size_t>>;
+
  public:
   explicit RunningSum(Term term) : term_(std::move(term)) {}
 
-  void add_next() { rough_.add(Rough{}(term_(count_++))); }
+  void add_next() {
+    rough_.add(Rough{}(term_(count_++)));
+    // Catching up can start from any sum that the intervals hold exactly.
+    if (count_ % 256 == 0 && rough_.is_exact()) start_at(count_, rough_.rounded(), rough_.lost());
+  }
 
   /// Puts `value` in place of the sum of the first `count` terms.
-  void restart(std::size_t count, const Number& value) {
-    rough_ = {};
-    rough_.add(Rough{}(value));
-    start_ = value;
-    exact_.reset();
-    count_ = exact_count_ = count;
+  void restart(std::size_t count, const Value& value) {
+    rough_ = IntervalSum(Rough{}(value));
+    start_at(count, value, 0);
   }
 
   Interval operator()(Rough& /*lift*/) const { return rough_.value(); }
   const Rational& operator()(Precise& lift) {
-    if (!exact_) exact_ = lift(start_);
+    if (std::exchange(is_restarted_, false)) exact_ = lift(start_) + lift(start_rest_);
     if (count_ - exact_count_ >= BinnedSum::worthwhile) {
       BinnedSum terms;
       for (; exact_count_ < count_; ++exact_count_) terms.add(term_(exact_count_));
-      *exact_ += terms.value();
+      exact_ += terms.value();
     }
-    for (; exact_count_ < count_; ++exact_count_) *exact_ += lift(term_(exact_count_));
-    return *exact_;
+    for (; exact_count_ < count_; ++exact_count_) exact_ += lift(term_(exact_count_));
+    return exact_;
   }
 
   /// The sum less a value. Intervals see that this is exactly 0 for most sums of doubles.
   Interval minus(Rough& lift, const auto& value) const { return rough_.minus(lift(value)); }
-  Rational minus(Precise& lift, const auto& value) { return (*this)(lift) - lift(value); }
+  Rational minus(Precise& lift, const auto& value) { return (*this)(lift)-lift(value); }
+
+  [[nodiscard]] const IntervalSum& rough() const { return rough_; }
 
  private:
+  void start_at(std::size_t count, const Value& value, double rest) {
+    start_ = value;
+    start_rest_ = rest;
+    is_restarted_ = true;
+    count_ = exact_count_ = count;
+  }
+
   Term term_;
   std::size_t count_ = 0;
   IntervalSum rough_;
-  Number start_;
+  Value start_{};
+  double start_rest_ = 0;
+  bool is_restarted_ = false;  ///< and `exact_` has yet to follow
   std::size_t exact_count_ = 0;
-  std::optional<Rational> exact_;
+  Rational exact_;
 };
 
 template <class N>

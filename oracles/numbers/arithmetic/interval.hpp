@@ -54,22 +54,38 @@ inline Interval operator*(Interval a, Interval b) {
   return Interval::rounded(a.middle * b.middle, carried);
 }
 
+/// The lesser one adds to the radius only what reaches past the gap. Halving covers its rounding.
 inline Interval larger_of(Interval a, Interval b) {
-  const Interval lead = a - b;
-  if (lead.has_known_sign()) return lead.middle > 0 ? a : b;
-  if (std::isnan(a.radius + b.radius)) return any_number;
-  return {std::max(a.middle, b.middle), std::max(a.radius, b.radius)};
+  if (!std::isfinite(a.radius + b.radius)) return any_number;
+  const double middle = std::max(a.middle, b.middle);
+  const double radius =
+      std::max(a.radius - (middle - a.middle) / 2, b.radius - (middle - b.middle) / 2);
+  return {middle, radius * Interval::inflation};
 }
 
 /// A compensated sum, whose width does not grow with the roundings of the additions.
 class IntervalSum {
  public:
+  explicit IntervalSum(Interval first = {}) : sum_(first.middle), errors_{0, first.radius} {}
+
   void add(Interval term) {
     errors_ = errors_ + Interval{sum_error(sum_, term.middle), term.radius};
     sum_ += term.middle;
   }
   [[nodiscard]] Interval value() const { return Interval{sum_} + errors_; }
   [[nodiscard]] Interval minus(Interval other) const { return (Interval{sum_} - other) + errors_; }
+
+  /// Whether the sum is exactly rounded() + lost().
+  [[nodiscard]] bool is_exact() const { return errors_.radius == 0; }
+  [[nodiscard]] double rounded() const { return sum_; }
+  [[nodiscard]] double lost() const { return errors_.middle; }
+
+  /// A number with the sign of this sum less `other`, if both are exact, and otherwise NaN. Where
+  /// the rounded sum is not `other`, it is further from it than its own rounding error.
+  [[nodiscard]] double lead_over(Interval other) const {
+    if (errors_.radius + other.radius != 0) return std::numeric_limits<double>::quiet_NaN();
+    return ((sum_ + errors_.middle) - other.middle) + sum_error(sum_, errors_.middle);
+  }
 
  private:
   double sum_ = 0;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solvers/algorithms/split/penalty.hpp"
+#include "solvers/algorithms/split/restatement.hpp"
 #include "solvers/algorithms/split/split.hpp"
 
 namespace ladder::detail {
@@ -32,12 +33,11 @@ void join_loosened_blocks(std::span<const double> moved, double noise, Solution&
   solution.blocks = std::move(joined);
 }
 
-}  // namespace
-
-void refine_solution(const Problem& problem, const Bounds& bounds, double radius,
-                     Solution& solution) {
+/// refine(widest) works on solution.x.
+template <class Refine>
+void refine_with_structure(double radius, Solution& solution, const Refine& refine) {
   const std::vector<double> rough = solution.x;
-  Splitter().refine(problem, bounds, radius, solution.x);
+  refine(infinity);
   const std::vector<double> moved = sums_moved(rough, solution.x);
   const double noise = 2 * radius;
   join_loosened_blocks(moved, noise, solution);
@@ -47,8 +47,27 @@ void refine_solution(const Problem& problem, const Bounds& bounds, double radius
   };
   if (std::ranges::any_of(solution.majorant, has_moved)) {
     solution.x = rough;
-    Splitter().refine(problem, bounds, radius, solution.x, radius / 16);
+    refine(radius / 16);
   }
+}
+
+}  // namespace
+
+void refine_solution(const Problem& problem, const Bounds& bounds, double radius,
+                     Solution& solution) {
+  refine_with_structure(radius, solution, [&](double widest) {
+    Splitter().refine(problem, bounds, radius, solution.x, widest);
+  });
+}
+
+void refine_if_restated(const Problem& problem, const Bounds& bounds, bool tight,
+                        Solution& solution) {
+  if (problem.integer) return;
+  const Restatement restated(problem, bounds, tight, solution.x);
+  if (!restated.changes_anything()) return;
+  const double radius = drowned_share * scale_of(solution.x);
+  refine_with_structure(radius, solution,
+                        [&](double widest) { restated.refine(radius, solution.x, widest); });
 }
 
 void recover_small_variables(const Problem& problem, const Bounds& bounds, Solution& solution) {

@@ -16,4 +16,8 @@ void refine_solution(const Problem& problem, const Bounds& bounds, double radius
 /// price makes the last bits count.
 void recover_small_variables(const Problem& problem, const Bounds& bounds, Solution& solution);
 
+/// Refines x if the problem has a Restatement. Only `tight` bounds can conflict.
+void refine_if_restated(const Problem& problem, const Bounds& bounds, bool tight,
+                        Solution& solution);
+
 }  // namespace ladder::detail

@@ -15,9 +15,9 @@ template <unsigned digits>
 using Mpfr = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<digits>,
                                            boost::multiprecision::et_off>;
 
-/// y is written out in full, so no amount is nearer than 2 to the minus this to its origin. Such a
-/// number takes 2 MiB, and a sum with it a millisecond.
-inline constexpr long widest_exponent = 1L << 24;
+/// y is written out in full, so an amount nearer to its origin than 2 to the minus this counts as
+/// 0. Such a number has over a million digits.
+inline constexpr long widest_exponent = 1L << 22;
 
 template <class Real>
 Real real(const Number& value) {
@@ -41,7 +41,7 @@ std::optional<Rational> exactly(const Mpfr<digits>& value) {
   Integer top;
   const long twos = mpfr_get_z_2exp(top.backend().data(), value.backend().data());
   if (twos > widest_exponent) return std::nullopt;
-  return Rational(top).shifted(std::max(twos, -widest_exponent));
+  return twos < -widest_exponent ? 0 : Rational(top).shifted(twos);
 }
 
 /// origin + past. The origin is a kink or a pole, so that an amount beside it keeps all its digits.

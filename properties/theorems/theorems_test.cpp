@@ -168,6 +168,21 @@ TEST(Theorems, CatchASolverThatIsRightOnlyOnLinearCosts) {
   expect_broken(judged(true, solver_optima_are_near), "not near the real optimum");
 }
 
+// The middle variable's optimum is about 2^-1e16, so no certificate for this can be written down.
+TEST(Theorems, BlocksEndOnBoundsWhereLevelsAreAnUlpApartBesideAPole) {
+  constexpr double p = 0.9999999999999999;
+  const Problem problem{
+      .costs = {Power{-2.000000000000001, p}, Power{-1, p}, Power{-2.0000000000000027, p}},
+      .total = 900000,
+      .prefix_max = {600, 50000}};
+  for (const Algorithm algorithm : {Algorithm::chain, Algorithm::smooth, Algorithm::dual}) {
+    const Solution solution = solve(problem, {.algorithm = algorithm});
+    EXPECT_FALSE(blocks_end_on_bounds(problem, solution, 1e-12).failed());
+    EXPECT_LT(solution.x[1], 1e-300);
+    EXPECT_EQ(check(problem, solution, 1e-12).verdict, Verdict::inconclusive);
+  }
+}
+
 TEST(Theorems, CatchABlockThatEndsOffItsBound) {
   const Problem problem = to_doubles(ladder_squares());
   Solution solution = solve(problem, {.algorithm = Algorithm::chain});

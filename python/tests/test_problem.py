@@ -41,7 +41,7 @@ def test_a_wrong_answer_is_refuted_with_its_figures() -> None:
     result = ladder.check(PLAN, [3, 3, 4])
     assert not result and "saves 9" in result.reason
     assert (result.objective, result.least_objective, result.gap) == (82, 73, 9)
-    assert result.passes_at == 0.1
+    assert result.passes_at is None and ladder.check(PLAN, [3, 3.9, 3.1]).passes_at == 0.01
     assert result.slack == pytest.approx(1e-8) and result.passes_at_absolute is None
     assert ladder.check(PLAN, [3, 4, 3.000002]).passes_at_absolute == 1e-5
     assert ladder.check(PLAN, [3, 3.999, 3.001], absolute=0.01)

@@ -87,12 +87,16 @@ TEST(MixedScales, AConflictOfRoundingAtACeilingIsLeftWithTheLargeBounds) {
 }
 
 TEST(MixedScales, AConflictOfRoundingMovesOnlyTheBoundThatIsOutOfReach) {
-  const Problem problem{.costs = {Linear{0}, Linear{0}, Linear{0}, Linear{1}},
-                        .total = 1,
-                        .lower = {0, -1e18, 1, 0},
-                        .prefix_min = {1e18, -infinity, -infinity},
-                        .prefix_max = {1e18, -1, infinity}};
-  EXPECT_EQ(solve(problem, {Algorithm::split}).x, (Values{1e18, -1e18, 1, 0}));
+  const auto solved = [](double shortfall) {
+    return solve({.costs = {Linear{0}, Linear{0}, Linear{0}, Linear{1}},
+                  .total = 1,
+                  .lower = {0, -1e18, 1, 0},
+                  .prefix_min = {1e18, -infinity, -infinity},
+                  .prefix_max = {1e18, -shortfall, infinity}},
+                 {Algorithm::split});
+  };
+  EXPECT_EQ(solved(1e-7).x, (Values{1e18, -1e18, 1, 0}));
+  EXPECT_EQ(solved(1).status, Status::infeasible);  // no tolerance moves a bound of 1 that far
 }
 
 TEST(MixedScales, AnAmountThatTwoDoublesDoNotSee) {

@@ -40,9 +40,18 @@ class Reach {
  public:
   explicit Reach(bool integer) : allowance_(integer ? 0 : roundoff) {}
 
-  void add(double upper) { most_ += widened(upper); }
-  [[nodiscard]] bool falls_short_of(double least) const { return most_ < -widened(-least); }
+  void add(double upper) {
+    most_ += widened(upper);
+    stated_ += upper;
+  }
+  /// By more than the rounding of the bounds, or than a bound may move at tolerance 1e-12: that
+  /// share of itself, and its root times `unit`.
+  [[nodiscard]] bool falls_short_of(double least, double unit) const {
+    return most_ < -widened(-least) ||
+           (stated_ < least && stated_ + 1e-6 * unit < least - 1e-12 * std::abs(least));
+  }
   void cap(double bound, std::size_t count) {
+    stated_ = std::min<Sum>(stated_, bound);
     if (widened(bound) < most_) {
       most_ = widened(bound);
       capped_at_ = count;
@@ -62,8 +71,23 @@ class Reach {
 
   double allowance_;
   Sum most_;
+  Sum stated_;  ///< the same without widening
   std::size_t capped_at_ = 0;
 };
+
+/// The max(1, B) of docs/guarantee.md.
+double unit_of(const Bounds& bounds, TotalRange total) {
+  double smallest = largest_real;
+  const auto count = [&](double bound) {
+    smallest = bound == 0 ? smallest : std::min(smallest, std::abs(bound));
+  };
+  for (const auto list : {bounds.lower, bounds.upper, bounds.prefix_min, bounds.prefix_max})
+    std::ranges::for_each(list, count);
+  for (std::size_t i = 0; i < bounds.lower.size(); ++i) count(bounds.upper[i] - bounds.lower[i]);
+  count(total.low);
+  count(total.high);
+  return std::max(1.0, smallest);
+}
 
 std::string shortfall(const Reach& reach, std::size_t count, std::size_t n, bool from_below) {
   const std::string wanted = from_below ? "prefix_min " : "prefix_max ";
@@ -89,6 +113,7 @@ std::string find_conflict(const Problem& problem, const Bounds& bounds, bool* ti
   if (is_clearly_feasible(bounds, total)) return {};
   if (tight != nullptr) *tight = true;
 
+  const double unit = unit_of(bounds, total);
   Reach most(problem.integer);
   Reach negated_least(problem.integer);
   for (std::size_t i = 0; i < n; ++i) {
@@ -102,8 +127,8 @@ std::string find_conflict(const Problem& problem, const Bounds& bounds, bool* ti
     }
     most.add(bounds.upper[i]);
     negated_least.add(-bounds.lower[i]);
-    if (most.falls_short_of(low)) return shortfall(most, i + 1, n, true);
-    if (negated_least.falls_short_of(-high)) return shortfall(negated_least, i + 1, n, false);
+    if (most.falls_short_of(low, unit)) return shortfall(most, i + 1, n, true);
+    if (negated_least.falls_short_of(-high, unit)) return shortfall(negated_least, i + 1, n, false);
     most.cap(high, i + 1);
     negated_least.cap(-low, i + 1);
   }

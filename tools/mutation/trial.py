@@ -115,7 +115,9 @@ class Suite:
                 return result
         objects |= builder.compile([unit for unit in units if unit not in objects], mutant.path,
                                    changed, scratch)
-        for check in (UNIT_TESTS[mutant.group], SHARED[0]):
+        # The verifier's own tests must kill its mutants, without the suite that rests on it.
+        shared = [] if mutant.group == "verifier" else SHARED
+        for check in (UNIT_TESTS[mutant.group], *shared[:1]):
             if result := self.kill(check, objects, scratch):
                 return result
 
@@ -123,11 +125,11 @@ class Suite:
         if all(objects[unit].read_bytes() == plain[unit].read_bytes() for unit in units):
             return Result("identical", "compiles to the same code")
         # So far the tests have run the plain copy of any inline code that they call themselves.
-        if tests:
+        if tests and shared:
             recompiled = objects | builder.compile(tests, mutant.path, changed, scratch)
             if result := self.kill(UNIT_TESTS[mutant.group], recompiled, scratch):
                 return result
-        for check in SHARED[1:]:
+        for check in shared[1:]:
             if result := self.kill(check, objects, scratch):
                 return result
         return Result("survived")

@@ -20,7 +20,7 @@ struct OptimumBound {
   std::optional<Number> gap;
 };
 
-/// Bounds the optimum by duality, as docs/guarantee.md describes. Any x will do, even an empty
+/// Bounds the optimum by duality, as docs/bound.md describes. Any x will do, even an empty
 /// one. Every field is empty if a cost is given as callables. Throws Error for a bad problem.
 OptimumBound bound_optimum(const ExactProblem& problem, const std::vector<Number>& x);
 OptimumBound bound_optimum(const Problem& problem, const std::vector<double>& x);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/facts.hpp"
 #include "model/interruption.hpp"
 #include "oracles/checker/best_point.hpp"
 #include "oracles/checker/outer_box.hpp"

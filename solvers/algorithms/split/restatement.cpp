@@ -55,7 +55,7 @@ void Restatement::close_conflicts() {
       capped = {};
     }
     for (const std::size_t side : {0U, 1U}) {
-      if (reach[side] <= most[side]) continue;
+      if (reach[side] <= most[side] || reach[1 - side] < -most[side]) continue;  // it has moved
       reach[side] = most[side];
       since[side] = k + 1;
       capped[side] = true;

@@ -125,8 +125,7 @@ std::optional<Number> least_cost(const BasicProblem<N>& problem, std::span<const
 template <class N>
 OptimumBound bound_from(const BasicProblem<N>& problem, std::span<const N> x) {
   validate_exactly(problem);
-  const auto is_callable = [](const auto& cost) { return std::holds_alternative<Custom>(cost); };
-  if (std::any_of(problem.costs.begin(), problem.costs.end(), is_callable)) return {};
+  if (first_callable(problem) < problem.size()) return {};
   const auto is_finite = [](const N& value) { return is_finite_value(value); };
   if (x.size() != problem.size() || !std::all_of(x.begin(), x.end(), is_finite)) {
     return {.least = least_cost<N>(problem, std::vector<N>(problem.size()), std::nullopt)};

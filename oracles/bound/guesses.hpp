@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "oracles/bound/limits.hpp"
+#include "oracles/costs/amounts.hpp"
 #include "oracles/costs/types.hpp"
 
 namespace ladder::detail::dual {
@@ -25,8 +26,8 @@ GuessedSlope guessed_slope(const BasicCost<N>& cost, double y, bool integer) {
 /// The least y in the range that minimises w(y) - level y.
 template <class N>
 double guessed_amount(const BasicCost<N>& cost, double level, Range<double> range, bool integer) {
-  double y = std::visit(
-      [&](const auto& c) { return exact_types::guess_amount(c, level, range.low); }, cost);
+  const auto amount = amounts::amount_at<double>(cost, N{range.low}, Side::below, [level](double b) { return level - b; });
+  double y = amount.past + nearest_double(amount.origin);
   if (!(y > range.low)) return range.low;
   if (y >= range.high) return range.high;
   if (!integer) return y;

@@ -5,8 +5,10 @@
 // feasible.
 #include "oracles/checker/best_point.hpp"
 
+#include <boost/multiprecision/mpfr.hpp>
+
 #include "model/interruption.hpp"
-#include "oracles/checker/amounts.hpp"
+#include "oracles/costs/amounts.hpp"
 #include "oracles/costs/types.hpp"
 #include "oracles/numbers/arithmetic/wide_exponents.hpp"
 #include "oracles/oracle.hpp"
@@ -14,6 +16,31 @@
 namespace ladder::detail {
 namespace amounts {
 namespace {
+
+template <unsigned digits>
+using Mpfr = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<digits>,
+                                           boost::multiprecision::et_off>;
+
+/// y is written out in full, so an amount nearer to its origin than 2 to the minus this counts as
+/// 0. Such a number has over a million digits.
+constexpr long widest_exponent = 1L << 22;
+
+/// Nothing for a value that is infinite, or too large to write out.
+std::optional<Rational> exactly(long double value) {
+  if (!std::isfinite(value)) return std::nullopt;
+  int twos = 0;
+  const long double fraction = std::frexp(value, &twos);
+  return Rational(static_cast<std::int64_t>(fraction * 0x1p63L)).shifted(twos - 63);
+}
+template <unsigned digits>
+std::optional<Rational> exactly(const Mpfr<digits>& value) {
+  if (!isfinite(value)) return std::nullopt;
+  if (value == 0) return 0;
+  Integer top;
+  const long twos = mpfr_get_z_2exp(top.backend().data(), value.backend().data());
+  if (twos > widest_exponent) return std::nullopt;
+  return twos < -widest_exponent ? 0 : Rational(top).shifted(twos);
+}
 
 const Rational& clamped(const Rational& value, const Span& span) {
   return value < span.below ? span.below : value > span.above ? span.above : value;
@@ -111,7 +138,7 @@ class BoxSearch {
         const Real rise = multiplier - b;
         return rise + toward<Real>(side, share_ * (allowed + rounding_ * (abs(rise) + abs(b))));
       };
-      const Amount<Real> amount =
+      const auto amount =
           amount_at<Real>(problem_.costs[i], problem_.lower_at(i), side, rise_over);
       const std::optional<Rational> past = exactly(amount.past);
       found[side] =

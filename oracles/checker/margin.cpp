@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/floating_point.hpp"
+#include "oracles/checker/bisection.hpp"
 #include "oracles/checker/search.hpp"
 #include "oracles/numbers/number_access.hpp"
 #include "oracles/problems/validate.hpp"
@@ -17,17 +18,6 @@ bool is_point(const BasicProblem<N>& problem, const BasicAnswer<N>& answer) {
   const auto finite = [](const N& value) { return is_finite_value(value); };
   return answer.status == Status::optimal && answer.x.size() == problem.size() &&
          std::all_of(answer.x.begin(), answer.x.end(), finite);
-}
-
-/// The least integer in (fails, passes] that passes. A greater tolerance certifies whatever a
-/// lesser one does.
-template <class Test>
-int least_passing(int fails, int passes, const Test& test) {
-  while (fails + 1 < passes) {
-    const int middle = fails + (passes - fails) / 2;
-    (test(middle) ? passes : fails) = middle;
-  }
-  return passes;
 }
 
 template <class N>
@@ -46,7 +36,7 @@ template <class Test>
 int least_passing_below(int least, int passes, const Test& test) {
   for (int step = 1; passes > least; step *= 2) {
     const int next = std::max(passes - step, least);
-    if (!test(next)) return least_passing(next, passes, test);
+    if (!test(next)) return last_passing(passes, next, test);
     passes = next;
   }
   return passes;
@@ -59,7 +49,7 @@ double margin_of(const BasicProblem<N>& problem, const BasicAnswer<N>& answer,
   if (tolerance.relative == 0 || !is_point(problem, answer)) {
     return is_certified(problem, answer, tolerance) ? 0 : infinity;
   }
-  const int least = least_passing(-widest - 1, widest + 1, [&](int exponent) {
+  const int least = last_passing(widest + 1, -widest - 1, [&](int exponent) {
     const Number tried = tolerance.relative * std::ldexp(1.0, exponent);
     return tried >= 1 || is_certified(problem, answer, {tried, tolerance.absolute});
   });
@@ -84,7 +74,7 @@ std::optional<Number> least_relative(const BasicProblem<N>& problem, const Basic
   constexpr int rounding = -15;
   constexpr int finest = -40;
   const int least = passes(rounding) ? least_passing_below(finest, rounding, passes)
-                                     : least_passing(rounding, 0, passes);
+                                     : last_passing(0, rounding, passes);
   return least == 0 ? std::nullopt : std::optional(power_of_ten(least));
 }
 

@@ -3,22 +3,13 @@
 #include <array>
 #include <cmath>
 
+#include "oracles/checker/bisection.hpp"
 #include "oracles/checker/words.hpp"
 #include "oracles/numbers/number_access.hpp"
 #include "oracles/verifier/optimality.hpp"
 
 namespace ladder::detail {
 namespace {
-
-/// The last integer in [passes, fails) that passes a test which turns from true to false.
-template <class Test>
-long last_passing(long passes, long fails, const Test& test) {
-  while (passes + 1 < fails) {
-    const long middle = passes + (fails - passes) / 2;
-    (test(middle) ? passes : fails) = middle;
-  }
-  return passes;
-}
 
 template <class N>
 class WitnessMove {
@@ -48,7 +39,7 @@ class WitnessMove {
     }
     const long exponent = last_passing(passes, fails, power_passes);
     const long digit =
-        last_passing(1, 10, [&](long d) { return falls_up_to(times_power_of_ten(d, exponent)); });
+        last_passing(1L, 10L, [&](long d) { return falls_up_to(times_power_of_ten(d, exponent)); });
     return times_power_of_ten(digit, exponent);
   }
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "model/words.hpp"
-#include "oracles/costs/types.hpp"
+#include "oracles/costs/formulas.hpp"
 #include "oracles/numbers/arithmetic/long_sum.hpp"
 #include "oracles/verifier/bounds.hpp"
 

@@ -8,9 +8,9 @@
 //   value, slope     as in formulas.hpp
 //   step             the slope over the unit step to one side
 //   far_slope        its slope far out on one side
+// amounts.hpp has the inverse of each slope.
 // Guides for the lower bound and the search for y, which can weaken them but not make them false:
 //   guess_slope, guess_step   to the right of y
-//   guess_amount              where the slope reaches a level
 //   straight_pieces           calls found(slope, from, to) for each
 #pragma once
 

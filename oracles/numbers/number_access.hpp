@@ -33,8 +33,6 @@ struct NumberAccess {
   /// Empty unless the number is held as a decimal, or is a double that fits in one.
   static std::optional<Decimal> decimal(const Number& number);
   static Rational rational(const Number& number);
-  /// True only if equal nearest doubles would make the numbers equal.
-  static bool round_alike(const Number& a, const Number& b) { return a.word_ == b.word_; }
   /// Null unless the number is held as a rational.
   static const Rational* held_rational(const Number& number);
 };

@@ -41,8 +41,6 @@ inline GuessedSlope guess_slope(const Custom& /*c*/, double /*y*/) { return {}; 
 
 inline GuessedSlope guess_step(const Custom& c, double y) { return guess_slope(c, y + 0.5); }
 
-inline double guess_amount(const Custom& /*c*/, double /*level*/, double lower) { return lower; }
-
 template <class Found>
 void straight_pieces(const Custom& /*c*/, const Found& /*found*/) {}
 

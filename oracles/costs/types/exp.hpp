@@ -47,14 +47,6 @@ GuessedSlope guess_step(const BasicExp<N>& c, double y) {
   return {of(c.a) == 0 ? 0 : of(c.a) * std::exp(of(c.k) * y) * std::expm1(of(c.k)), of(c.b)};
 }
 
-template <class N>
-double guess_amount(const BasicExp<N>& c, double level, double /*lower*/) {
-  const double rise = level - of(c.b);
-  if (of(c.a) == 0 || of(c.k) == 0) return ramp(0, rise);
-  const double ratio = rise / (of(c.a) * of(c.k));
-  return ratio > 0 ? std::log(ratio) / of(c.k) : ramp(0, -of(c.k));
-}
-
 template <class Found, class N>
 void straight_pieces(const BasicExp<N>& c, const Found& found) {
   if (c.a == N{} || c.k == N{}) found(c.b, -infinity, infinity);

@@ -48,12 +48,6 @@ GuessedSlope guess_step(const BasicHypot<N>& c, double y) {
   return {(2 * y + 1) / (std::hypot(y + 1, of(c.d)) + std::hypot(y, of(c.d)))};
 }
 
-template <class N>
-double guess_amount(const BasicHypot<N>& c, double level, double /*lower*/) {
-  if (std::abs(level) >= 1) return ramp(0, level);
-  return of(c.d) * level / std::sqrt((1 - level) * (1 + level));
-}
-
 template <class Found, class N>
 void straight_pieces(const BasicHypot<N>& /*c*/, const Found& /*found*/) {}
 

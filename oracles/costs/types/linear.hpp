@@ -47,11 +47,6 @@ GuessedSlope guess_step(const BasicLinear<N>& c, double y) {
   return guess_slope(c, y + 0.5);
 }
 
-template <class N>
-double guess_amount(const BasicLinear<N>& c, double level, double /*lower*/) {
-  return ramp(0, level - of(c.b));
-}
-
 template <class Found, class N>
 void straight_pieces(const BasicLinear<N>& c, const Found& found) {
   found(c.b, -infinity, infinity);

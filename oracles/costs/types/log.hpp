@@ -59,13 +59,6 @@ GuessedSlope guess_step(const BasicLog<N>& c, double y) {
   return {of(c.a) == 0 ? 0 : -of(c.a) * std::log1p(1 / (y + of(c.shift))), of(c.b)};
 }
 
-template <class N>
-double guess_amount(const BasicLog<N>& c, double level, double /*lower*/) {
-  const double rise = level - of(c.b);
-  if (of(c.a) == 0) return ramp(0, rise);
-  return rise < 0 ? -of(c.a) / rise - of(c.shift) : infinity;
-}
-
 template <class Found, class N>
 void straight_pieces(const BasicLog<N>& c, const Found& found) {
   if (c.a == N{}) found(c.b, -infinity, infinity);

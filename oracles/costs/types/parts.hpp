@@ -55,12 +55,6 @@ double of(const N& number) {
   return nearest_double(number);
 }
 
-/// Where 2 a y reaches `rise`.
-inline double ramp(double a, double rise) {
-  if (a == 0) return rise > 0 ? infinity : -infinity;
-  return rise / (2 * a);
-}
-
 /// The slope of a cost far out on one side, in an order that tells a limit from a value.
 struct FarSlope {
   Number limit;

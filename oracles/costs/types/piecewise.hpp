@@ -121,16 +121,6 @@ GuessedSlope guess_step(const BasicPiecewise<N>& c, double y) {
   return {rise};
 }
 
-template <class N>
-double guess_amount(const BasicPiecewise<N>& c, double level, double /*lower*/) {
-  const auto piece = std::partition_point(c.pieces.begin(), c.pieces.end() - 1, [&](const auto& p) {
-    return 2 * of(p.a) * of(p.end) + of(p.b) < level;
-  });
-  const double start = piece == c.pieces.begin() ? -infinity : of((piece - 1)->end);
-  const double y = ramp(of(piece->a), level - of(piece->b));
-  return y < start ? start : std::min(y, of(piece->end));
-}
-
 template <class Found, class N>
 void straight_pieces(const BasicPiecewise<N>& c, const Found& found) {
   double from = -infinity;

@@ -81,13 +81,6 @@ inline double quick_power(double base, double exponent) {
   return exponent < 0 ? 1 / result : result;
 }
 
-/// The t >= 0 at which the slope of a t^p is `rise`.
-inline double root(double a, double p, double rise) {
-  const double ratio = rise / (a * p);
-  if (ratio > 0) return quick_power(ratio, 1 / (p - 1));
-  return p > 1 ? 0 : infinity;
-}
-
 template <class N>
 GuessedSlope guess_slope(const BasicPower<N>& c, double y) {
   if (of(c.a) == 0 || of(c.p) == 0) return {0, of(c.b)};
@@ -103,17 +96,6 @@ GuessedSlope guess_step(const BasicPower<N>& c, double y) {
   if (of(c.a) == 0 || of(c.p) == 1 || std::abs(base) > far) return guess_slope(c, y + 0.5);
   if (of(c.p) < 0 && base == -1) return {infinity};
   return {of(c.a) * (quick_power(base + 1, of(c.p)) - quick_power(base, of(c.p))), of(c.b)};
-}
-
-template <class N>
-double guess_amount(const BasicPower<N>& c, double level, double lower) {
-  const double a = of(c.a);
-  const double p = of(c.p);
-  if (a == 0 || p == 0 || p == 1) return ramp(0, level - guess_slope(c, 0).sum());
-  const double rise = level - of(c.b);
-  const bool even = std::floor(p / 2) == p / 2;
-  const bool mirrored = even && p > 0 ? rise < 0 : lower < -of(c.shift);
-  return (mirrored ? -root(even ? a : -a, p, -rise) : root(a, p, rise)) - of(c.shift);
 }
 
 template <class Found, class N>

@@ -47,11 +47,6 @@ GuessedSlope guess_step(const BasicQuadratic<N>& c, double y) {
   return guess_slope(c, y + 0.5);
 }
 
-template <class N>
-double guess_amount(const BasicQuadratic<N>& c, double level, double /*lower*/) {
-  return ramp(of(c.a), level - of(c.b));
-}
-
 template <class Found, class N>
 void straight_pieces(const BasicQuadratic<N>& c, const Found& found) {
   if (c.a == N{}) found(c.b, -infinity, infinity);

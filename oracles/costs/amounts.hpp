@@ -1,7 +1,5 @@
-// The inverse of each cost's slope, in long double or MPFR. It only guides the search for y.
+// The inverse of each cost's slope, in any floating-point type. It only guides searches.
 #pragma once
-
-#include <boost/multiprecision/mpfr.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,54 +9,29 @@
 
 namespace ladder::detail::amounts {
 
-template <unsigned digits>
-using Mpfr = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<digits>,
-                                           boost::multiprecision::et_off>;
-
-/// y is written out in full, so an amount nearer to its origin than 2 to the minus this counts as
-/// 0. Such a number has over a million digits.
-inline constexpr long widest_exponent = 1L << 22;
-
 template <class Real>
 Real real(const Number& value) {
-  if constexpr (!std::is_same_v<Real, long double>) {
+  if constexpr (!std::is_floating_point_v<Real>) {
     if (!value.is_double()) return Real(to_rational(value).gmp());
   }
   return value.nearest();
 }
 
-/// Nothing for a value that is infinite, or too large to write out.
-inline std::optional<Rational> exactly(long double value) {
-  if (!std::isfinite(value)) return std::nullopt;
-  int twos = 0;
-  const long double fraction = std::frexp(value, &twos);
-  return Rational(static_cast<std::int64_t>(fraction * 0x1p63L)).shifted(twos - 63);
-}
-template <unsigned digits>
-std::optional<Rational> exactly(const Mpfr<digits>& value) {
-  if (!isfinite(value)) return std::nullopt;
-  if (value == 0) return 0;
-  Integer top;
-  const long twos = mpfr_get_z_2exp(top.backend().data(), value.backend().data());
-  if (twos > widest_exponent) return std::nullopt;
-  return twos < -widest_exponent ? 0 : Rational(top).shifted(twos);
-}
-
 /// origin + past. The origin is a kink or a pole, so that an amount beside it keeps all its digits.
-template <class Real>
+template <class Real, class N>
 struct Amount {
   Real past;
-  Number origin;
+  N origin{};
 };
 
 /// The least or the greatest amount at which the curved term of the slope is rise(b), where b is
 /// the straight term. `lower` is the variable's bound.
-template <class Real, class Rise>
-Amount<Real> amount_at(const ExactCost& cost, const Number& lower, Side side,
+template <class Real, class N, class Rise>
+Amount<Real, N> amount_at(const BasicCost<N>& cost, const N& lower, Side side,
                        const Rise& rise_over) {
   using std::abs, std::log, std::pow, std::sqrt;
-  using Result = Amount<Real>;
-  const auto of = real<Real>;
+  using Result = Amount<Real, N>;
+  const auto of = [](const N& value) { return real<Real>(value); };
   const auto ramp = [side](const Real& a, const Real& rise) -> Real {
     if (a != 0) return rise / (2 * a);
     return rise > 0 || (rise == 0 && side == Side::above) ? infinity : -infinity;
@@ -70,11 +43,11 @@ Amount<Real> amount_at(const ExactCost& cost, const Number& lower, Side side,
   };
   return std::visit(
       Overloaded{
-          [&](const BasicLinear<Number>& c) { return Result{ramp(0, rise_over(of(c.b)))}; },
-          [&](const BasicQuadratic<Number>& c) {
+          [&](const BasicLinear<N>& c) { return Result{ramp(0, rise_over(of(c.b)))}; },
+          [&](const BasicQuadratic<N>& c) {
             return Result{ramp(of(c.a), rise_over(of(c.b)))};
           },
-          [&](const BasicPiecewise<Number>& c) {
+          [&](const BasicPiecewise<N>& c) {
             const auto within = [&](const auto& piece) {
               return ramp(of(piece.a), rise_over(of(piece.b)));
             };
@@ -85,27 +58,27 @@ Amount<Real> amount_at(const ExactCost& cost, const Number& lower, Side side,
             const bool on_kink = piece != c.pieces.begin() && amount <= of((piece - 1)->end);
             return on_kink ? Result{0, (piece - 1)->end} : Result{amount};
           },
-          [&](const BasicPower<Number>& c) {
+          [&](const BasicPower<N>& c) {
             const Real a = of(c.a);
             const Real p = of(c.p);
             const Real rise = rise_over(of(c.b));
             if (c.a == 0 || c.p == 0 || c.p == 1) return Result{ramp(0, rise - a * p)};
-            const bool even = (c.p * 0.5).is_integer();
+            const bool even = whole_below(c.p * 0.5) == c.p * 0.5;
             const bool mirrored = even && c.p > 0 ? rise < 0 : lower < -c.shift;
             return Result{mirrored ? -root(even ? a : -a, p, -rise) : root(a, p, rise), -c.shift};
           },
-          [&](const BasicLog<Number>& c) {
+          [&](const BasicLog<N>& c) {
             const Real rise = rise_over(of(c.b));
             if (c.a == 0) return Result{ramp(0, rise)};
             return Result{rise < 0 ? -of(c.a) / rise : Real(infinity), -c.shift};
           },
-          [&](const BasicExp<Number>& c) {
+          [&](const BasicExp<N>& c) {
             const Real rise = rise_over(of(c.b));
             if (c.a == 0 || c.k == 0) return Result{ramp(0, rise)};
             const Real ratio = rise / (of(c.a) * of(c.k));
             return Result{ratio > 0 ? log(ratio) / of(c.k) : ramp(0, -of(c.k))};
           },
-          [&](const BasicHypot<Number>& c) {
+          [&](const BasicHypot<N>& c) {
             const Real slope = rise_over(0);
             if (abs(slope) >= 1) return Result{ramp(0, slope)};
             return Result{of(c.d) * slope / sqrt((1 - slope) * (1 + slope))};

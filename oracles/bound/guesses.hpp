@@ -26,7 +26,8 @@ GuessedSlope guessed_slope(const BasicCost<N>& cost, double y, bool integer) {
 /// The least y in the range that minimises w(y) - level y.
 template <class N>
 double guessed_amount(const BasicCost<N>& cost, double level, Range<double> range, bool integer) {
-  const auto amount = amounts::amount_at<double>(cost, N{range.low}, Side::below, [level](double b) { return level - b; });
+  const auto amount = amounts::amount_at<double>(cost, N{range.low}, Side::below,
+                                                 [level](double b) { return level - b; });
   double y = amount.past + nearest_double(amount.origin);
   if (!(y > range.low)) return range.low;
   if (y >= range.high) return range.high;

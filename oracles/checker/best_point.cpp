@@ -138,8 +138,7 @@ class BoxSearch {
         const Real rise = multiplier - b;
         return rise + toward<Real>(side, share_ * (allowed + rounding_ * (abs(rise) + abs(b))));
       };
-      const auto amount =
-          amount_at<Real>(problem_.costs[i], problem_.lower_at(i), side, rise_over);
+      const auto amount = amount_at<Real>(problem_.costs[i], problem_.lower_at(i), side, rise_over);
       const std::optional<Rational> past = exactly(amount.past);
       found[side] =
           past ? clamped(*past + (to_rational(amount.origin) - to_rational(x_[i])), brackets_[i])

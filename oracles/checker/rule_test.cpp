@@ -451,6 +451,19 @@ TEST(Search, FindsAnOptimumPastTheRangeOfALongDouble) {
   EXPECT_FALSE(certifies(faint, {1e-6, -5e4 - 1e-6}, 1e-12));
 }
 
+TEST(Search, NeedsNoOrderAmongSlopesThatNearlyTie) {
+  // One of the equal variables gives 2^-22500 to the dear one.
+  const ExactCost cheap = power(1, 1.001);
+  EXPECT_TRUE(certifies({.costs = {cheap, cheap, cheap, power(6e6, 1.001), cheap}, .total = 8},
+                        {2, 2, 2, 0, 2}, 1e-12));
+}
+
+TEST(Search, OrdersAVastExponentialAmongOtherKindsOfTerm) {
+  const ExactProblem problem{
+      .costs = {exp_cost(1, 800), log_cost(1)}, .total = 7e15 + 9, .integer = true};
+  EXPECT_FALSE(certifies(problem, {7e15, 9}, 1e-12));
+}
+
 TEST(Search, IsInconclusiveWhereYCannotBeWrittenDown) {
   const ExactProblem faint{
       .costs = {quadratic(1), exp_cost(1, 1)}, .total = -1e9, .lower = {0, -2e9}};

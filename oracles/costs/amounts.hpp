@@ -28,7 +28,7 @@ struct Amount {
 /// the straight term. `lower` is the variable's bound.
 template <class Real, class N, class Rise>
 Amount<Real, N> amount_at(const BasicCost<N>& cost, const N& lower, Side side,
-                       const Rise& rise_over) {
+                          const Rise& rise_over) {
   using std::abs, std::log, std::pow, std::sqrt;
   using Result = Amount<Real, N>;
   const auto of = [](const N& value) { return real<Real>(value); };
@@ -44,9 +44,7 @@ Amount<Real, N> amount_at(const BasicCost<N>& cost, const N& lower, Side side,
   return std::visit(
       Overloaded{
           [&](const BasicLinear<N>& c) { return Result{ramp(0, rise_over(of(c.b)))}; },
-          [&](const BasicQuadratic<N>& c) {
-            return Result{ramp(of(c.a), rise_over(of(c.b)))};
-          },
+          [&](const BasicQuadratic<N>& c) { return Result{ramp(of(c.a), rise_over(of(c.b)))}; },
           [&](const BasicPiecewise<N>& c) {
             const auto within = [&](const auto& piece) {
               return ramp(of(piece.a), rise_over(of(piece.b)));

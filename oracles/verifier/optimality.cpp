@@ -101,14 +101,24 @@ class ExchangeScan {
     return lift.sign(first.sum() + lift(sign) * second.sum()) > 0;
   }
 
+  /// The same in exact arithmetic, or nothing if that cannot decide it.
+  [[nodiscard]] std::optional<bool> decided_gain(std::size_t i, Side i_side, std::size_t j,
+                                                 Side j_side) const {
+    try {
+      return decide([&](auto& lift) { return is_gain(lift, i, i_side, j, j_side); });
+    } catch (const Undecided&) {
+      return std::nullopt;
+    }
+  }
+
   /// An earlier variable that can move to `side` while variable i moves to the other, and gain.
   [[gnu::noinline]] std::optional<std::size_t> partner_of(std::size_t i, Side side) {
     if (!is_free(i, opposite(side))) return std::nullopt;
     // Each variable is ranked once, and only those since the last active bound are rivals.
     std::size_t first = i;
     while (first > ranked_[side] && freedom_[first - 1].sum[side]) --first;
-    std::optional<std::size_t>& best = best_[side];
-    if (first > ranked_[side]) best.reset();
+    std::vector<std::size_t>& best = best_[side];
+    if (first > ranked_[side]) best.clear();
     ranked_[side] = i;
     // Near an optimum the merits nearly tie, so they are ranked only if intervals find no partner.
     std::optional<std::size_t> likeliest;
@@ -121,16 +131,18 @@ class ExchangeScan {
     Rough rough;
     if (likeliest && is_gain(rough, *likeliest, side, i, opposite(side)) && !rough.guessed)
       return likeliest;
-    try {
-      for (std::size_t j = first; j < i; ++j) {
-        allow_interruption(1);
-        const auto is_better = [&](auto& lift) { return is_gain(lift, j, side, *best, side); };
-        if (is_free(j, side) && (!best || decide(is_better))) best = j;
-      }
-      const auto pays = [&](auto& lift) { return is_gain(lift, *best, side, i, opposite(side)); };
-      if (best && decide(pays)) return best;
-    } catch (const Undecided&) {
-      undecided_ = i;  // a later exchange may still pay
+    for (std::size_t j = first; j < i; ++j) {
+      allow_interruption(1);
+      if (!is_free(j, side)) continue;
+      const std::optional<bool> better =
+          best.empty() ? std::nullopt : decided_gain(j, side, best.back(), side);
+      if (!better) best.push_back(j);
+      if (better == true) best.back() = j;
+    }
+    for (const std::size_t j : best) {
+      const std::optional<bool> pays = decided_gain(j, side, i, opposite(side));
+      if (pays == true) return j;
+      if (!pays) undecided_ = i;  // a later exchange may still pay
     }
     return std::nullopt;
   }
@@ -144,7 +156,8 @@ class ExchangeScan {
       !problem_.integer && at_.below.offsets.data() == at_.above.offsets.data();
   std::optional<std::size_t> undecided_;
   BySide<std::size_t> ranked_{};
-  BySide<std::optional<std::size_t>> best_;  ///< of the rivals before `ranked_`
+  /// Of the rivals before `ranked_`: one, and any that could not be ordered with it.
+  BySide<std::vector<std::size_t>> best_;
 };
 
 }  // namespace

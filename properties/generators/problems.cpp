@@ -97,8 +97,10 @@ Problem draw_problem(Dice& dice, int size, std::optional<Outline> outline, const
       Problem problem = draw_attempt(dice, size, outline, attempt, filter);
       // No file keeps the sign of a zero.
       for_each_number(problem, [](double& value, Role /*role*/) { value += 0.0; });
-      if (!may_miss || (admits(filter, problem) && is_valid(problem)))
-        return perhaps_opened(dice, std::move(problem), filter);
+      if (may_miss && !(admits(filter, problem) && is_valid(problem))) continue;
+      problem = perhaps_opened(dice, std::move(problem), filter);
+      // Examples may leave no choice.
+      if (attempt >= 100 || !may_have_unwritable_optimum(problem)) return problem;
     } catch (const Error&) {
       if (!may_miss) throw;
     }

@@ -24,15 +24,34 @@ bool is_valid_on(const Cost& cost, double lower, double upper, bool integer) {
   return is_valid({.costs = {cost}, .lower = {lower}, .upper = {upper}, .integer = integer});
 }
 
-std::vector<std::size_t> saturating_variables(const Problem& problem) {
-  const double reach = feasible_reach(problem.total, problem.lower);
+std::vector<std::size_t> saturating_variables(const Problem& problem, double limit) {
+  const double reach =
+      feasible_reach(std::max(problem.total_max(), -problem.total_min()), problem.lower);
   std::vector<std::size_t> variables;
   for (std::size_t i = 0; i < problem.size(); ++i) {
     const auto* w = std::get_if<Exp>(&problem.costs[i]);
     const double most = std::max(std::fabs(problem.lower[i]), std::min(problem.upper[i], reach));
-    if (w != nullptr && w->a != 0 && std::fabs(w->k) * most > 3e16) variables.push_back(i);
+    if (w != nullptr && w->a != 0 && std::fabs(w->k) * most > limit) variables.push_back(i);
   }
   return variables;
+}
+
+// Beside a slope of e^-t or e^t, a variable lies e^(-t / degree) from a point where its own slope
+// is 0 or infinite. The checker writes such a distance down to e^-2.9e6.
+bool may_have_unwritable_optimum(const Problem& problem) {
+  double degree = infinity;  // the least of a slope at such a point
+  double vastest = 0;        // the greatest t of a power, over the range of a double
+  for (const Cost& cost : problem.costs) {
+    if (const auto* w = std::get_if<Power>(&cost);
+        w != nullptr && w->a != 0 && w->p != 0 && w->p != 1) {
+      degree = std::min(degree, std::fabs(w->p - 1));
+      vastest = std::max(vastest, 745 * std::fabs(w->p - 1));
+    } else if (!std::holds_alternative<Exp>(cost) && !std::holds_alternative<Linear>(cost)) {
+      degree = std::min(degree, 1.0);
+    }
+  }
+  return !problem.integer &&
+         (vastest > 2.9e6 * degree || !saturating_variables(problem, 2.9e6 * degree).empty());
 }
 
 std::uint64_t fingerprint(const Problem& problem) {

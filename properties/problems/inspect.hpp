@@ -18,7 +18,10 @@ bool is_valid_on(const Cost& cost, double lower, double upper, bool integer);
 /// The variables whose slope e^(k x) may pass 10^(10^16), or its inverse, at a feasible point. No
 /// floating-point format orders two such slopes, and our solvers refuse to, so generated and shrunk
 /// problems have at most one.
-std::vector<std::size_t> saturating_variables(const Problem& problem);
+std::vector<std::size_t> saturating_variables(const Problem& problem, double limit = 3e16);
+
+/// Whether the optimum may take too many digits for a certificate, so that no answer can be judged.
+bool may_have_unwritable_optimum(const Problem& problem);
 
 /// Varies with the bounds and the costs, and is the same on every machine.
 std::uint64_t fingerprint(const Problem& problem);

@@ -66,11 +66,14 @@ Level Level::pow(double power) const {
   const Parts whole = parts();
   const auto twos = static_cast<double>(whole.exponent);
   const double from_exponent = power * twos;
-  const double from_fraction = power * std::log2(whole.fraction);
-  const double sum = std::round(from_exponent + from_fraction);
+  // Its rounding is magnified by the power, so it has 11 more bits.
+  const long double from_fraction = power * std::log2(static_cast<long double>(whole.fraction));
+  const double sum = std::round(from_exponent + static_cast<double>(from_fraction));
   if (!(std::abs(sum) < 0x1p52)) return exp(power * log());
   // The fused product keeps the bits that `from_exponent` rounded away.
-  return scaled(std::exp2(std::fma(power, twos, -sum) + from_fraction), to_exponent(sum));
+  const long double rest =
+      (from_exponent - 1.0L * sum) + from_fraction + std::fma(power, twos, -from_exponent);
+  return scaled(std::exp2(static_cast<double>(rest)), to_exponent(sum));
 }
 
 Level::Rank Level::rank() const {

@@ -108,25 +108,22 @@ Enclosure ClosedForm::enclose(int precision) const {
   return sum;
 }
 
-/// Divides a sum of exponentials by its greatest one, since e^(1e100) is past even MPFR's range.
-ClosedForm ClosedForm::without_common_exponential() const {
-  ClosedForm scaled;
-  scaled.terms_ = terms_;
-  if (rational_ != 0) scaled.terms_.push_back({Kind::exp, rational_, {}, 0});
-  Rational greatest = scaled.terms_.front().exponent;
-  for (const Term& term : scaled.terms_) {
-    if (term.kind != Kind::exp) return *this;
-    greatest = std::max(greatest, term.exponent);
-  }
-  for (Term& term : scaled.terms_) term.exponent -= greatest;
-  return scaled;
-}
-
+// All is divided by the greatest exponential, since e^(1e100) is past even MPFR's range.
 int ClosedForm::sign() const {
   if (terms_.empty()) return rational_.sign();
-  const ClosedForm scaled = without_common_exponential();
+  ClosedForm exponentials;
+  ClosedForm rest = rational_;
+  for (const Term& term : terms_)
+    (term.kind == Kind::exp ? exponentials : rest).terms_.push_back(term);
+  const bool has_rest = !rest.terms_.empty() || rational_ != 0;
+  Rational greatest = has_rest ? 0 : terms_.front().exponent;
+  for (const Term& term : exponentials.terms_) greatest = std::max(greatest, term.exponent);
+  for (Term& term : exponentials.terms_) term.exponent -= greatest;
   for (const int precision : enclosure_precisions) {
-    if (const auto known = scaled.enclose(precision).sign()) return *known;
+    Enclosure sum = rest.enclose(precision);
+    if (greatest > 0) sum.multiply(exp(-greatest).enclose(precision));
+    sum.add(exponentials.enclose(precision));
+    if (const auto known = sum.sign()) return *known;
   }
   throw Undecided{};
 }

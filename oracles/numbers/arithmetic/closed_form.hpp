@@ -54,7 +54,6 @@ class ClosedForm {
   explicit ClosedForm(Term term) : terms_{std::move(term)} {}
   /// a / b without their coefficients, if it is seen to be rational.
   static std::optional<Rational> quotient(const Term& a, const Term& b);
-  [[nodiscard]] ClosedForm without_common_exponential() const;
 
   Rational rational_;
   std::vector<Term> terms_;

@@ -59,6 +59,12 @@ void Enclosure::multiply(const Rational& factor) {
   mpfr_mul_q(high_, high_, exact.backend().data(), MPFR_RNDU);
 }
 
+void Enclosure::multiply(const Enclosure& factor) {
+  const WideExponents wide;
+  mpfr_mul(low_, low_, mpfr_sgn(low_) < 0 ? factor.high_ : factor.low_, MPFR_RNDD);
+  mpfr_mul(high_, high_, mpfr_sgn(high_) < 0 ? factor.low_ : factor.high_, MPFR_RNDU);
+}
+
 void Enclosure::take_exp() {
   const WideExponents wide;
   mpfr_exp(low_, low_, MPFR_RNDD);

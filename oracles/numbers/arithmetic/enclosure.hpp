@@ -24,6 +24,8 @@ class Enclosure {
   void add(const Enclosure& other);
   /// The factor is not zero.
   void multiply(const Rational& factor);
+  /// By a finite number that is not negative.
+  void multiply(const Enclosure& factor);
   void take_exp();
   /// For a positive number.
   void take_log();

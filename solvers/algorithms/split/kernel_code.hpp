@@ -76,6 +76,7 @@ inline bool round_amounts(const AmountBatch& given) {
     if (batch.root != nullptr) {
       const Lanes root = read(batch.root);
       const Lanes distance = greater(absolute(amount + read(batch.shift)) - 1, Lanes{});
+      clearance -= distance * 0x1p-46;  // the root's rounding, times a logarithm of up to 2^6
       const Lanes curved = clearance * 8 * distance * absolute(root) - absolute(1 - root);
       // A whole amount needs no margin, unless the shift rounded it onto a barrier, or past the
       // point of a steep power, which is at least root / 2 from a whole number.

@@ -17,7 +17,8 @@ TotalRange leeway(const Course& course, std::size_t i, double x, double level) {
     double least = leg.from;
     double most = leg.to;
     if (leg.a != 0) {
-      const double reach = 0x1p-44 * std::abs(level) / leg.a +
+      // That is 2^-46 of the slope, and a large one may be off by only 1/32 of the tolerance.
+      const double reach = 0x1p-47 * std::abs(level) / leg.a +
                            0x1p-46 * std::min({std::abs(x), x - leg.from, leg.to - x});
       least = std::max(least, leg.amount_at(level) - reach);
       most = std::min(most, leg.amount_at(level) + reach);

@@ -7,6 +7,7 @@
 
 #include "model/facts.hpp"
 #include "solvers/algorithms/algorithms.hpp"
+#include "solvers/algorithms/split/restatement.hpp"
 #include "solvers/numerics/arrays.hpp"
 
 namespace ladder::detail {
@@ -87,7 +88,10 @@ Ending Sweeper::solve_plain(const Problem& problem, const Options& options, Boun
   if (ending != Ending::solved || miss_ == 0 || trail_.least_room > 0x1p20 * miss_) return ending;
   // So near the edge of feasibility, the rule that all solvers share decides.
   bounds.load(problem);
-  return find_conflict(problem, bounds).empty() ? Ending::solved : Ending::inexact;
+  bool tight = false;
+  if (!find_conflict(problem, bounds, &tight).empty()) return Ending::inexact;
+  return Restatement(problem, bounds, tight, x).changes_anything() ? Ending::inexact
+                                                                   : Ending::solved;
 }
 
 // Brings each loose bound in to a little beyond what the sums allow the variable.

@@ -66,7 +66,13 @@ inline Level slope(const Power& w, double x, SlopeSide side) {
   const double base = x + w.shift;
   const bool mirrored = base < 0 || (base == 0 && side == SlopeSide::left && is_whole(w.p));
   const double a = mirrored ? -mirrored_coefficient(w) : w.a;
-  return Level(a) * w.p * Level(std::abs(base)).pow(w.p - 1) + w.b;
+  // The rounding of p - 1 would show times ln(base). See
+  // corpus/cases/steps-of-a-rounded-degree.json.
+  const Sum degree = Sum::of(w.p, -1);
+  Level power = Level(std::abs(base)).pow(degree.value());
+  if (degree.remainder() != 0 && base != 0 && std::isfinite(base))
+    power = power * std::pow(std::abs(base), degree.remainder());
+  return Level(a) * w.p * power + w.b;
 }
 
 inline Level step_slope(const Power& w, double x, double step) {
@@ -76,7 +82,10 @@ inline Level step_slope(const Power& w, double x, double step) {
   // product below can, once neighbouring steps are only ulps apart.
   const double bend = std::abs(w.p - 1) * (std::abs(w.p) + 2);
   if (std::abs(from) > step * std::max(4.0, 0x1p25 * std::sqrt(bend))) {
-    return slope({.a = w.a, .p = w.p, .b = w.b}, from + step / 2, SlopeSide::right);
+    const Sum middle = Sum::of(x, w.shift) + step / 2;
+    // Under a high power, the rounding of that point would show as many ulps of the slope.
+    const double lost = std::abs(w.p) > 16 ? (w.p - 1) * middle.remainder() / middle.value() : 0;
+    return slope({.a = w.a, .p = w.p}, middle.value(), SlopeSide::right) * (1 + lost) + w.b;
   }
   const double to = (x + step) + w.shift;
   // The change in |x + shift|

@@ -111,9 +111,9 @@ class ExchangeScan {
     }
   }
 
-  /// An earlier variable that can move to `side` while variable i moves to the other, and gain.
+  /// An earlier variable that can move to `side` while variable i, which is free to, moves to the
+  /// other, and gain.
   [[gnu::noinline]] std::optional<std::size_t> partner_of(std::size_t i, Side side) {
-    if (!is_free(i, opposite(side))) return std::nullopt;
     // Each variable is ranked once, and only those since the last active bound are rivals.
     std::size_t first = i;
     while (first > ranked_[side] && freedom_[first - 1].sum[side]) --first;

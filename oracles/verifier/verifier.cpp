@@ -175,7 +175,6 @@ bool Verifier<N>::variables_are_near(OffsetPoint<N> y) {
 
 template <class N>
 bool Verifier<N>::sums_hold() {
-  if (stated_.integer) return true;
   auto sum = running_sum_of(x_);
   RunningSum terms([this](std::size_t i) { return magnitude(x_[i]); });
   for (std::size_t k = 0; k < x_.size(); ++k) {

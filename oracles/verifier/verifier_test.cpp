@@ -195,7 +195,7 @@ Claim sound_claim(Dice& dice) {
     return pick({0, 0, unit, 3 * unit, 0x1p-14 * unit, 0x1p20 * unit, infinity, infinity});
   };
   Claim c{.problem = {.total_range = ExactTotalRange{}},
-          .root = pick({0, 0x1p-3, 0x1p-10, 0x1p-10, 0x1p-15, 0x1p-25, 0x3p-30}),
+          .root = pick({0, 0.9, 0x1p-3, 0x1p-10, 0x1p-10, 0x1p-15, 0x1p-25, 0x3p-30}),
           .absolute = pick({0, 0, 0, 0x1p-8 * unit})};
   ExactProblem& p = c.problem;
   const int n = dice.between(1, 4);
@@ -370,6 +370,14 @@ TEST(Verifier, CountsABarrierOnlyPastRounding) {
   };
   EXPECT_EQ(beside_zero(least), std::nullopt);
   EXPECT_EQ(beside_zero(least * 1.25), Clause::cost);
+  const auto beside = [](const Number& pole, const Number& off, const Tolerance& tolerance) {
+    return failed(
+        {.costs = {log_cost(off, -pole), linear(-1)}, .total = pole + 1, .lower = {pole, 0}},
+        {pole, 1}, {pole + off, 1 - off}, tolerance);
+  };
+  EXPECT_EQ(beside(1, 0x1p-48, {0x1p-20}), std::nullopt);
+  EXPECT_EQ(beside(1, 0x1p-48 + 0x1p-100, {0x1p-20}), Clause::cost);
+  EXPECT_EQ(beside(0x1p100, 0x1p-1000, {0, 1}), Clause::cost);
   // Left of its pole, a power is finite.
   const ExactProblem left{
       .costs = {power(1, -2), linear(2)}, .total = 0, .lower = {-2, 0}, .upper = {-0.5, 9}};
@@ -400,6 +408,21 @@ TEST(Verifier, NeverPassesAnUndecidedComparison) {
   const Values x{1, num("1e-5000") + 1};
   const ExactProblem problem{.costs = {exp_cost(1, 1), exp_cost(1, 1)}, .total = x[0] + x[1]};
   EXPECT_THROW(failed(problem, x, x, {}), UndecidedSlope);
+  // Either of two takers that cannot be ordered may be the better one.
+  for (const auto& [first, second] : {std::pair(x[0], x[1]), {x[1], x[0]}}) {
+    const auto beside = [&, first = first, second = second](const ExactCost& giver,
+                                                            const Number& at) {
+      const Values y{first, second, at};
+      return failed({.costs = {exp_cost(1, 1), exp_cost(1, 1), giver},
+                     .total = first + second + at,
+                     .lower = {first, second, 0},
+                     .upper = {9, 9, at}},
+                    y, y, {});
+    };
+    EXPECT_EQ(beside(exp_cost(1, 1), 1 - num("1e-100")), std::nullopt);
+    EXPECT_EQ(beside(exp_cost(1, 1), 1 + num("1e-100")), Clause::optimal);
+    EXPECT_THROW(beside(exp_cost(1, 1), x[1]), UndecidedSlope);
+  }
 }
 
 TEST(Verifier, KeepsLongSumsExact) {

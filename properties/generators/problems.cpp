@@ -98,9 +98,10 @@ Problem draw_problem(Dice& dice, int size, std::optional<Outline> outline, const
       // No file keeps the sign of a zero.
       for_each_number(problem, [](double& value, Role /*role*/) { value += 0.0; });
       if (may_miss && !(admits(filter, problem) && is_valid(problem))) continue;
-      problem = perhaps_opened(dice, std::move(problem), filter);
       // Examples may leave no choice.
-      if (attempt >= 100 || !may_have_unwritable_optimum(problem)) return problem;
+      if (attempt < 100 && may_have_unwritable_optimum(problem)) continue;
+      Problem opened = perhaps_opened(dice, problem, filter);
+      return attempt < 100 && may_have_unwritable_optimum(opened) ? problem : opened;
     } catch (const Error&) {
       if (!may_miss) throw;
     }

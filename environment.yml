@@ -16,6 +16,7 @@ dependencies:
   - fmt
   - gmp
   - gtest
+  - icu
   - libboost-devel
   - mpfr
   - nlohmann_json

@@ -49,13 +49,15 @@ def draw_problem(rng: random.Random) -> Json:
     kinds = rng.sample(TYPES, rng.choice([1, 1, 2, 7]))
 
     def amount() -> float:
-        return rng.choice([0, 1, 2, rng.randint(0, 4) if integer else rng.randint(0, 40) / 10]) * unit
+        drawn = rng.randint(0, 4) if integer else rng.randint(0, 40) / 10
+        return rng.choice([0, 1, 2, drawn]) * unit
 
     def gap() -> float:
         return rng.choice([amount(), amount(), math.inf, 1e-15 * unit, 1e9 * unit])
 
     lower = [rng.choice([0, 0, -amount(), amount()]) for _ in range(n)]
     point = [low + amount() for low in lower]
+    costs: list[Json]
     costs = [{"type": kind, **draw_cost(rng, kind, low, unit, slope)}
              for low in lower for kind in [rng.choice(kinds)]]
     if rng.random() < 0.2:  # a large variable beside the others
@@ -77,7 +79,7 @@ def draw_problem(rng: random.Random) -> Json:
 
 def answers_near(rng: random.Random, x: list[float]) -> Iterator[tuple[str, list[float]]]:
     def step() -> float:
-        size = rng.choice([max(map(abs, x)), abs(rng.choice(x)), 1]) or 1
+        size = rng.choice([max(max(x), -min(x)), abs(rng.choice(x)), 1]) or 1
         return float(size * rng.uniform(1, 10) * 10.0 ** rng.randint(-16, 0))
 
     yield "right", x
@@ -117,7 +119,7 @@ def main() -> int:
                 def outside(factor: Fraction) -> bool:
                     exact = [json.loads(text, parse_float=Fraction)
                              for text in (path.read_text(), json.dumps(x))]
-                    return judge(*exact, Fraction(tau) * factor, Fraction(absolute) * factor) is None
+                    return not judge(*exact, Fraction(tau) * factor, Fraction(absolute) * factor)
 
                 status = run("check", "-", "--tolerance", tau, "--absolute", absolute,
                              text=json.dumps(x)).returncode

@@ -55,6 +55,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # These are needed only to link the libraries other than ladder::solvers.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "pkgconf, libmpfr-dev, libfmt-dev, librapidcheck-dev, libgtest-dev")
+    "pkgconf, libmpfr-dev, libfmt-dev, libicu-dev, librapidcheck-dev, libgtest-dev")
   include(CPack)
 endif()

@@ -1,5 +1,6 @@
 ladder_library(corpus)
-target_link_libraries(ladder_corpus PUBLIC ladder::oracles PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(ladder_corpus PUBLIC ladder::oracles
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json ICU::i18n ICU::uc)
 
 file(RELATIVE_PATH cases_from_program
   "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/ladder/cases")
@@ -11,10 +12,4 @@ set_property(SOURCE location.cpp APPEND PROPERTY COMPILE_DEFINITIONS
 ladder_tests(corpus ladder::corpus fmt::fmt nlohmann_json::nlohmann_json)
 if(LADDER_TESTS)
   add_test(NAME schema COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/schema_test.py")
-endif()
-
-# Where GNU libiconv's header hides the C library's, as in a conda environment.
-find_package(Iconv REQUIRED QUIET)
-if(NOT Iconv_IS_BUILT_IN)
-  target_link_libraries(ladder_corpus PRIVATE ${Iconv_LIBRARIES})
 endif()

@@ -57,8 +57,7 @@ ExactAnswer parse_answer(std::string_view bytes, std::string_view source,
   const detail::DefaultFloatingPoint mode;
   // A code page may have been named for the problem, while `ladder solve` always writes UTF-8.
   ReadOptions own = options;
-  if (detail::valid_utf8_bytes(bytes) == bytes.size() && bytes.find('\0') == std::string_view::npos)
-    own.encoding.clear();
+  if (detail::is_utf8_text(bytes)) own.encoding.clear();
   return detail::parse_either_format(bytes, source, std::move(own), detail::answer_from_brackets,
                                      detail::answer_from_text);
 }

@@ -145,7 +145,7 @@ TEST(CheckAgreement, WithTheOracleOnWhetherAnOptimumIsWithinReach) {
     GridCase c = grid_case(dice, false, -2);
     // The bounds of an infeasible problem may move too, which the oracle leaves out.
     if (!explain_infeasibility(c.problem).empty()) continue;
-    const Number reach = reaches.at(dice.between(0, 3));
+    const Number& reach = reaches.at(dice.between(0, 3));
     const Number tolerance = round % 2 == 0 ? 0 : 1e-30;
     const Verdict expected = has_optimum_near(c, reach) ? Verdict::certified : Verdict::refuted;
     certified += expected == Verdict::certified ? 1 : 0;

@@ -140,7 +140,9 @@ TEST(CheckFeasibility, FindsAConflictTooSmallForDoubles) {
   EXPECT_EQ(explain_infeasibility(problem),
             "the sum of variables 1 to 3 must be at least 0.5 (\"prefix_min\" at variable 2 plus "
             "\"lower\" of variable 3) but at most 0.499999999999999999999999999999 (\"total\"), a "
-            "gap of 1e-30");
+            "gap of 1e-30, which is only rounding");
+  problem.total = 0.25;
+  EXPECT_TRUE(explain_infeasibility(problem).ends_with("a gap of 0.25"));
 }
 
 TEST(CheckFeasibility, NamesTheBoundsThatConflict) {

@@ -50,7 +50,7 @@ class ExchangeScan {
 
   template <class Lift>
   CostTerms<Lift> merit(Lift& lift, std::size_t i, Side side) const {
-    const CostTerms<Lift> slope = relaxed_slope(lift, problem_, at_[side], i, side, allowances_);
+    CostTerms<Lift> slope = relaxed_slope(lift, problem_, at_[side], i, side, allowances_);
     if (side == Side::below) return slope;
     return {-slope.curved, -slope.plain, -slope.infinite};
   }

@@ -15,12 +15,13 @@ namespace {
 /// Runs when the first of its tests does.
 class SharedRun {
  public:
-  SharedRun(Subject subject, SuiteOptions options)
-      : subject_(std::move(subject)), options_(std::move(options)) {}
+  SharedRun(Subject subject, SuiteOptions options, std::string folder)
+      : subject_(std::move(subject)), options_(std::move(options)), folder_(std::move(folder)) {}
 
   const Report& report() {
     if (!report_) {
-      const std::vector<StoredCase> stored = load_corpus(own_corpus_folder());
+      const std::vector<StoredCase> stored =
+          load_corpus(folder_.empty() ? own_corpus_folder() : folder_);
       report_ = run({.rules = {{subject_},
                                {options_.tolerance, options_.absolute},
                                options_.filter,
@@ -39,6 +40,7 @@ class SharedRun {
  private:
   Subject subject_;
   SuiteOptions options_;
+  std::string folder_;
   std::optional<Report> report_;
 };
 
@@ -81,9 +83,10 @@ void add_suite_test(const std::string& suite, std::string name, const std::funct
 }  // namespace
 }  // namespace detail
 
-bool register_solver(const std::string& name, SolverFunction solver, SuiteOptions options) {
+bool register_solver(const std::string& name, SolverFunction solver, SuiteOptions options,
+                     const std::string& stored_cases) {
   const auto shared = std::make_shared<detail::SharedRun>(
-      detail::callable_subject(name, std::move(solver)), std::move(options));
+      detail::callable_subject(name, std::move(solver)), std::move(options), stored_cases);
   const std::vector<detail::SolverProperty>& properties = detail::solver_properties();
   for (std::size_t place = 0; place < properties.size(); ++place) {
     if (properties[place].ours_only) continue;

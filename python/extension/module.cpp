@@ -1,10 +1,13 @@
 // ladder._core. The package around it converts the arguments; _core.pyi lists what is here.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
+#include <sys/prctl.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <csignal>
 #include <map>
 #include <optional>
 #include <string>
@@ -276,6 +279,10 @@ void define_module(py::module_& core) {
       DefaultMode());
   core.def("write_file", [](const std::string& path, const std::string& content) {
     without_gil([&] { write_file(path, content); });
+  });
+  core.def("end_with_parent", [](pid_t parent) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent) _exit(1);
   });
   core.def("raise_in_thread", [](unsigned long thread, const py::object& exception) {
     PyThreadState_SetAsyncExc(thread, exception.ptr());

@@ -44,8 +44,11 @@ def doubles(field: str, values: Any, *, most_axes: int = 1, missing: float | Non
     if array.ndim > most_axes:
         wanted = ("one number", "one dimension", "at most two dimensions")[most_axes]
         raise ValueError(f"{field} has the shape {array.shape}; give {wanted}")
-    if isinstance(values, np.ma.MaskedArray) and values.mask.any():
-        raise ValueError(f"{place(field, np.argwhere(values.mask)[0])} is masked; give a number")
+    rows = array.ndim > 1 and isinstance(values, Sequence)
+    for i, row in enumerate(values if rows else [values]):
+        if isinstance(row, np.ma.MaskedArray) and row.mask.any():
+            index = [i] * rows + list(np.argwhere(row.mask)[0])
+            raise ValueError(f"{place(field, index)} is masked; give a number")
     if array.dtype.kind in "biuf":
         return np.require(array, np.dtype(float), ["C", "A"]).view(float)
     # NumPy turns every item of [1, "two"] into text.
@@ -82,7 +85,7 @@ def require_unrounded(field: str, given: Any, rounded: Any) -> None:
         return
     items = np.asarray(given, dtype=object)
     for index, item in np.ndenumerate(items):
-        if isinstance(item, numbers.Integral) and int(item) != int(rounded[index]):
+        if large[index] and item != int(rounded[index]):
             raise ValueError(f"{place(field, index)} is an integer that no double holds")
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import json
 import os
 import re
@@ -14,6 +15,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from . import _core
 from ._files import FilePath, read, write
 from ._problem import Problem
 from ._report import Failure, Report
@@ -109,6 +111,7 @@ def _run(server: Server, flags: list[str], scratch: Path) -> str:
         # In a session of its own, it leaves Ctrl-C to the interpreter.
         with subprocess.Popen([PROGRAM, "certify", "--command", shlex.join(server.command), *flags],
                               stdin=subprocess.DEVNULL, stdout=output, stderr=errors,
+                              preexec_fn=functools.partial(_core.end_with_parent, os.getpid()),
                               start_new_session=True) as program:
             try:
                 server.serve(program)

@@ -48,7 +48,8 @@ class CheckResult:
         self._x = x.copy()
         self._tolerance = tolerance
         self._absolute = absolute
-        self.verdict, self.reason, self.slack = held.check(self._status, self._x, tolerance, absolute)
+        self.verdict, self.reason, self.slack = held.check(self._status, self._x, tolerance,
+                                                           absolute)
 
     @cached_property
     def _bound(self) -> list[float | None]:

@@ -110,10 +110,12 @@ class ForkedWorker:
     def __init__(self, solver: Solver, link: socket.socket, pipes: list[int]) -> None:
         self.link = link
         _flush()
+        parent = os.getpid()
         self._pid = os.fork()
         if self._pid == 0:
             status = 1
             try:
+                _core.end_with_parent(parent)
                 _prepare_child()
                 _answer_requests(solver, pipes)
                 _flush()

@@ -116,3 +116,26 @@ def test_every_flag_of_the_command_is_an_option() -> None:
     usage = subprocess.check_output([PROGRAM, "certify", "--help"], text=True)
     flags = {flag.replace("-", "_") for flag in re.findall(r"^\s+--([a-z-]+)", usage, re.M)}
     assert flags - {"command", "json"} == set(inspect.signature(certify).parameters)
+
+
+@pytest.mark.parametrize("isolate", [False, True])
+def test_nothing_outlives_a_killed_interpreter(tmp_path, isolate):
+    script = ("import ladder\ndef hang(problem):\n    print(flush=True)\n    while True: pass\n"
+              f"ladder.certify(hang, timeout=600, isolate={isolate}, out={str(tmp_path)!r})")
+
+    def running():
+        found = []
+        for path in Path("/proc").glob("[0-9]*/cmdline"):
+            with contextlib.suppress(OSError):
+                found += [path] if str(tmp_path).encode() in path.read_bytes() else []
+        return found
+
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE,
+                          env={**os.environ, "TMPDIR": str(tmp_path)}) as python:
+        python.stdout.readline()
+        assert len(running()) > 1
+        python.kill()
+    for _ in range(100):
+        if running():
+            time.sleep(0.1)
+    assert not running()

@@ -166,3 +166,15 @@ def test_the_command_and_the_package_read_each_other(tmp_path: Path) -> None:
     assert command("check", "plan.json", "wrong.json") == 1
     assert command("solve", "plan.json", "--csv", "-o", "x.csv") == 0
     assert list(ladder.read_answer(tmp_path / "x.csv", PLAN)) == [3, 4, 3]
+
+
+@pytest.mark.parametrize("kind", [int, Fraction, Decimal])
+def test_an_integer_total_is_never_rounded(kind):
+    with pytest.raises(ValueError, match="no double holds"):
+        ladder.Problem(ladder.linear([1, 2]), total=kind(2**53 + 1), integer=True)
+
+
+def test_a_list_of_masked_rows_keeps_its_mask():
+    rows = [np.ma.array([1.0, 2.0]), np.ma.array([1.0, 2.0], mask=[False, True])]
+    with pytest.raises(ValueError, match=r"\[1, 1\] is masked"):
+        doubles("b", rows, most_axes=2)

@@ -124,6 +124,7 @@ void make_folder(const std::string& path) {
 
 bool is_same_file(const std::string& first, const std::string& second) {
   std::error_code missing;
+  if (first == "-") return std::filesystem::equivalent("/dev/stdin", second, missing);
   return std::filesystem::equivalent(first, second, missing) || resolved(first) == resolved(second);
 }
 
@@ -132,6 +133,14 @@ bool is_same_file(const std::string& first, const std::string& second) {
 void write_file(const std::string& path, std::string_view content) {
   struct stat old {};
   if (stat(path.c_str(), &old) != 0) return detail::replace_file(path, content, nullptr);
+  // A link such as /dev/stdout names what a shell has opened, as 1 to 9, and perhaps to append to.
+  for (int given = 1; given <= 9 && std::filesystem::is_symlink(path); ++given) {
+    struct stat open {};
+    if (fstat(given, &open) == 0 && open.st_dev == old.st_dev && open.st_ino == old.st_ino &&
+        (fcntl(given, F_GETFL) & O_ACCMODE) != O_RDONLY) {
+      return detail::write_all(given, content, path);
+    }
+  }
   // Opening it shows whether it may be written, which a rename would not ask.
   const detail::Descriptor existing = detail::open_file(path, O_WRONLY);
   if (!existing.is_open()) detail::refuse_system_call("write", path);

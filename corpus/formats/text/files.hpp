@@ -18,7 +18,7 @@ void write_all(int descriptor, std::string_view content, std::string_view name);
 /// Makes a folder and its parents, unless they exist.
 void make_folder(const std::string& path);
 
-/// Whether two paths lead to one file, which need not exist yet.
+/// Whether two paths lead to one file, which need not exist yet. The first may be "-".
 bool is_same_file(const std::string& first, const std::string& second);
 
 }  // namespace ladder::detail

@@ -1,5 +1,8 @@
 #include "corpus/formats/text/files.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include "corpus/testing.hpp"
 
 namespace ladder::detail {
@@ -15,6 +18,32 @@ TEST(Files, AWriteReplacesTheFileBehindALinkAndKeepsItsMode) {
   EXPECT_EQ(read_file(folder / "file"), "new");
   EXPECT_EQ(fs::status(folder / "file").permissions(), fs::perms::owner_all);
   EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 2);
+}
+
+TEST(Files, WhatTheShellOpenedIsNeitherTruncatedNorReplaced) {
+  const ScratchDirectory folder;
+  const std::string log = folder / "log";
+  write_file(log, "old ");
+  const int input = dup(STDIN_FILENO);
+  const int errors = dup(STDERR_FILENO);
+  const int file = open(log.c_str(), O_RDWR | O_APPEND);
+  dup2(file, STDIN_FILENO);
+  dup2(file, STDERR_FILENO);
+  const bool is_input = is_same_file("-", log);
+  write_file("/dev/stderr", "new");
+  dup2(input, STDIN_FILENO);
+  dup2(errors, STDERR_FILENO);
+  for (const int descriptor : {input, errors, file}) close(descriptor);
+  EXPECT_TRUE(is_input);
+  EXPECT_EQ(read_file(log), "old new");
+}
+
+TEST(Files, ASlopeThatFallsByRoundingIsSaidTo) {
+  const std::string huber = R"("total": 1, "costs": [{"type": "piecewise", "breaks": [-2.34, 2.34],
+      "b": [-6.458399999999999, 0, 6.458399999999999], "a": [0, 1.38, 0]}]})";
+  EXPECT_TRUE(throws_error([&] { parse_case("{" + huber); }, ErrorCode::not_convex,
+                           {"by 1e-15", "only by rounding", "\"doubles\": true"}));
+  EXPECT_EQ(parse_case(R"({"doubles": true, )" + huber).problem.size(), 1U);
 }
 
 TEST(Files, FailuresNameThePath) {

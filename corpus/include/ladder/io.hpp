@@ -43,7 +43,7 @@ struct FieldText {
 struct ReadOptions {
   std::optional<Number> total;                ///< must agree with the file's own, if it has one
   bool integer = false;                       ///< makes the variables integer
-  std::string encoding;                       ///< a name that iconv knows; empty to detect it
+  std::string encoding;                       ///< a name that ICU knows; empty to detect it
   DecimalMark decimal = DecimalMark::detect;  ///< of the numbers in a CSV file
   /// Told what a reader had to assume or skip: a code page, or title rows.
   std::function<void(const std::string&)> on_note;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "oracles/costs/types/parts.hpp"
+#include "oracles/numbers/brief_text.hpp"
 #include "oracles/problems/pieces.hpp"
 
 namespace ladder::detail::exact_types {
@@ -11,6 +12,22 @@ template <class N>
 bool slope_falls(const BasicPiece<N>& before, const BasicPiece<N>& after) {
   if (before.a == after.a) return after.b < before.b;
   return after.b < continuing_b(before, after.a);
+}
+
+template <class N>
+std::string fall_text(const BasicPiece<N>& before, const BasicPiece<N>& after, std::size_t j) {
+  const auto in_doubles = [](const BasicPiece<N>& piece) {
+    return Piece{nearest_double(piece.a), nearest_double(piece.b), nearest_double(piece.end)};
+  };
+  const Number least = continuing_b(before, after.a);
+  const Number fall = least - after.b;
+  const bool rounding =
+      is_rounding(fall, 3, std::abs(nearest_double(before.b)) + std::abs(least.nearest()));
+  return fmt::format("makes the slope fall by {} at break {}, so the cost is not convex{}; {}",
+                     rounded_text(fall, 3), j, rounding ? ", though only by rounding" : "",
+                     rounding && !slope_falls(in_doubles(before), in_doubles(after))
+                         ? "read as doubles it does not fall, so set \"doubles\": true"
+                         : "raise the slope after that break");
 }
 
 template <class N>
@@ -30,11 +47,7 @@ void validate(const BasicPiecewise<N>& c, const VariableRules<N>& rules) {
       rules.refuse(ErrorCode::invalid_value, "breaks", "must increase; sort them and drop repeats");
     }
     if (slope_falls(before, pieces[j])) {
-      rules.refuse(
-          ErrorCode::not_convex, "b",
-          fmt::format("makes the slope fall at break {}, so the cost is not convex; raise the "
-                      "slope after that break",
-                      j));
+      rules.refuse(ErrorCode::not_convex, "b", fall_text(before, pieces[j], j));
     }
   }
 }

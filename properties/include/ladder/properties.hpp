@@ -69,8 +69,14 @@ struct SuiteOptions {
   bool fail_fast = false;  ///< stop at the first failure
 };
 
+// The CMake target says where its installation keeps the stored cases.
+#ifndef LADDER_CASES
+#define LADDER_CASES ""
+#endif
+
 /// Adds the test suite `name`, with one test per property. Call it before RUN_ALL_TESTS(). It
 /// returns true, so that it can initialise a constant.
-bool register_solver(const std::string& name, SolverFunction solver, SuiteOptions options = {});
+bool register_solver(const std::string& name, SolverFunction solver, SuiteOptions options = {},
+                     const std::string& stored_cases = LADDER_CASES);
 
 }  // namespace ladder

@@ -1,36 +1,60 @@
-// The forms of an answer other than our JSON. A reader that returns an optional is empty for a text
-// that is not in its form, and throws Error for one that is but has a fault.
+// The forms of an answer. Each grammar makes a listing of the text, and answer_of() makes x of
+// that. A grammar returns nothing for a text in another form, and throws Error for a fault in its
+// own.
 #pragma once
 
-#include <optional>
-#include <string_view>
+#include <string>
+#include <unordered_map>
 
-#include "corpus/formats/answers/lines.hpp"
-#include "corpus/formats/csv/table.hpp"
-#include "corpus/formats/json/fields.hpp"
+#include "corpus/formats/answers/tokens.hpp"
+#include "ladder/io.hpp"
 
 namespace ladder::detail {
 
-/// JSON with a value for each name or index, as pandas writes it, or with a number as its status.
-std::optional<ExactAnswer> answer_in_foreign_object(JsonValue root, const ReadOptions& options);
+struct ListedValue {
+  std::size_t line = 0;  ///< 0 in JSON
+  std::string_view value;
+  std::string_view name = {};
+  std::string_view index = {};  ///< puts the rows in order if it counts them
+};
 
-/// Values in brackets, as NumPy, Python, Julia, MATLAB or R prints them.
-std::optional<ExactAnswer> answer_in_array(const TextLines& lines, const ReadOptions& options);
+struct Listing {
+  std::vector<ListedValue> values;
+  DecimalMark mark = DecimalMark::point;
+  char delimiter = ' ';
+  bool has_column = false;  ///< whether x was found by its header or place, and not by names
+  bool omits_zeros = false;
+  std::size_t title = 0;  ///< a line above the values that was passed over
+  Status status = Status::optimal;
+};
 
-/// All the values on one line, with or without their names above them.
-std::optional<ExactAnswer> answer_in_row(const TextLines& lines, const ReadOptions& options);
+/// The problem's names, as an answer may write them.
+struct AnswerLabels {
+  /// Past the last variable for a name that several have.
+  std::optional<std::size_t> place(std::string_view name);
 
-/// A table with a column "x", or the one in options.answer_column, or a status.
-std::optional<ExactAnswer> answer_in_named_column(std::string_view text,
-                                                  const ReadOptions& options);
+  const std::vector<std::string>& all;
+  std::unordered_map<std::string, std::size_t> places = {};
+};
 
-/// Any other table. It is none if its commas are decimal marks.
-std::optional<ExactAnswer> answer_in_table(std::string_view text, const ReadOptions& options);
+/// x and 1 for x1, x_1, x[1] or x(1); x and jan for x_jan or x[jan]. Both are empty for others.
+std::pair<std::string_view, std::string_view> stem_and_subscript(std::string_view name);
 
-/// A name or index and a value on each line: a pandas Series, or a .sol file.
-std::optional<ExactAnswer> answer_in_listing(const TextLines& lines, const ReadOptions& options);
+/// The solution files of HiGHS, CBC and SCIP.
+std::optional<Listing> solver_listing(const std::vector<AnswerLine>& words);
+/// Values in brackets, as NumPy, SciPy, Julia or MATLAB prints them, or after R's [1].
+std::optional<Listing> array_listing(const std::vector<AnswerLine>& words,
+                                     const ReadOptions& options);
+/// Any other text: a table, a column, a row, or names and values.
+Listing table_listing(std::string_view text, AnswerTokens words, AnswerLabels& labels,
+                      const ReadOptions& options);
 
-/// One number a line, below any titles.
-ExactAnswer answer_in_bare_column(std::string_view text, const ReadOptions& options);
+/// Leaves out a solver's other variables, and puts the rest in the problem's order.
+ExactAnswer answer_of(Listing listing, AnswerLabels& labels, const ReadOptions& options);
+
+/// Empty for words that claim no result, such as "time limit" or "infeasible or unbounded".
+std::optional<Status> status_meant_by(std::string_view words);
+/// What the lines above the values claim, or else a line such as "Status: Infeasible".
+Status status_claimed(const std::vector<AnswerLine>& lines);
 
 }  // namespace ladder::detail

@@ -125,7 +125,7 @@ TEST_F(PrintedAnswer, TwoReadingsAreNamed) {
   }
   options = {.variables = 3};
   EXPECT_EQ(read("4,0\n1,5\n4,0\n"), "4 1.5 4");
-  EXPECT_TRUE(refused("u,v\n # w,2\n", ErrorCode::ambiguous));
+  EXPECT_TRUE(refused("u,v\n # w,2\n", ErrorCode::missing_field));
   const std::string spaced = "1 400\n2 150\n3 400\n";
   EXPECT_TRUE(refused(spaced, ErrorCode::ambiguous, {"--answer-column 2", "--decimal point"}));
   options.decimal = DecimalMark::point;
@@ -158,6 +158,25 @@ TEST_F(PrintedAnswer, WhatWasCutShortIsRefusedForThat) {
         "      x\n0   4.0\n..  ...\n99  4.0\n\n[100 rows x 1 columns]", "4 1 ... 2"}) {
     EXPECT_TRUE(refused(text, ErrorCode::length_mismatch, {"cut short"})) << text;
   }
+}
+
+TEST_F(PrintedAnswer, AHeaderOfSeveralWordsHeadsOneColumn) {
+  expect_read_as("4 1.5 -7", {"   max x    x  unit price\n0      9  4.0           1\n"
+                              "1      9  1.5           2\n2      9 -7.0           3"});
+  EXPECT_TRUE(refused("ref x unit price\n0 9 4 1\n1 9 1.5 2\n2 9 -7 3", ErrorCode::ambiguous));
+}
+
+TEST_F(PrintedAnswer, AMistakenLineDoesNotMakeAWrongLength) {
+  EXPECT_TRUE(refused("0\n4.0\n1.5\n-7.0\n", ErrorCode::ambiguous, {"line 1"}));
+  EXPECT_TRUE(refused("missing\n1.5\n-7\n", ErrorCode::ambiguous, {"line 1"}));
+  EXPECT_TRUE(refused("x0 4\nx1 1.5\ns0 4\n", ErrorCode::ambiguous, {"s0"}));
+}
+
+TEST_F(PrintedAnswer, PrettyHighs) {
+  expect_read_as("4 1.5 -7", {"Columns\n Index Status Lower Upper Primal Dual Name\n"
+                              " 0 BS 0 5 4 0 x0\n 1 BS -inf 5 -7 2 x2\n 2 BS 0 inf 1.5 0 x1\n"
+                              "Rows\n Index Status Lower Upper Primal Dual Name\n"
+                              " 0 UB -inf 4 4 -6 c0\n\nModel status: Optimal\n"});
 }
 
 TEST_F(PrintedAnswer, StatusWords) {

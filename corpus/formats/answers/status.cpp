@@ -1,28 +1,15 @@
-#include "corpus/formats/answers/status.hpp"
-
+// The words in which solvers say how a run ended.
 #include <algorithm>
-#include <array>
-#include <string>
 
+#include "corpus/formats/answers/forms.hpp"
 #include "corpus/formats/text/utf8.hpp"
 
 namespace ladder::detail {
-namespace {
-
-constexpr std::size_t longest_status = 100;
-
-/// So that PrimalInfeasible, PRIMAL_INFEASIBLE and "primal infeasible." are one word.
-std::string letters_of(std::string_view words) {
-  std::string letters = keyword(words);
-  std::erase_if(letters, [](char c) { return c == '_' || c == '.' || c == '"' || c == '\''; });
-  return letters;
-}
-
-}  // namespace
 
 std::optional<Status> status_meant_by(std::string_view words) {
-  if (words.size() > longest_status) return std::nullopt;
-  const std::string letters = letters_of(words);
+  // So that PrimalInfeasible, PRIMAL_INFEASIBLE and "primal infeasible." are one word.
+  std::string letters = keyword(words);
+  std::erase_if(letters, [](char c) { return c == '_' || c == '.' || c == '"' || c == '\''; });
   std::string_view word = letters;
   for (const std::string_view lead : {"highsmodelstatusk", "terminationcondition", "theproblemis",
                                       "problemis", "modelis", "almost", "locally", "integer"}) {
@@ -31,24 +18,30 @@ std::optional<Status> status_meant_by(std::string_view words) {
   for (const std::string_view tail : {"inaccurate", "found", "solution", "model", "problem"}) {
     if (word.ends_with(tail)) word.remove_suffix(tail.size());
   }
-  const auto is_among = [word](std::initializer_list<std::string_view> known) {
-    return std::ranges::find(known, word) != known.end();
-  };
-  if (is_among({"optimal", "solved", "success", "succeeded", "solvesucceeded", "converged",
-                "optimizationterminatedsuccessfully"}))
-    return Status::optimal;
-  if (is_among({"infeasible", "primalinfeasible"})) return Status::infeasible;
-  if (is_among({"unbounded", "dualinfeasible"})) return Status::unbounded;
+  for (const std::string_view known : {"optimal", "solved", "success", "succeeded", "converged",
+                                       "solvesucceeded", "optimizationterminatedsuccessfully"}) {
+    if (word == known) return Status::optimal;
+  }
+  if (word == "infeasible" || word == "primalinfeasible") return Status::infeasible;
+  if (word == "unbounded" || word == "dualinfeasible") return Status::unbounded;
   return std::nullopt;
 }
 
-std::optional<Status> status_on_line(std::string_view line) {
-  if (line.size() > longest_status) return std::nullopt;
-  line = line.substr(0, line.find(" - objective value"));
-  const std::size_t mark = line.find_first_of(":=");
-  if (mark == std::string_view::npos) return status_meant_by(line);
-  if (!keyword(line.substr(0, mark)).ends_with("status")) return std::nullopt;
-  return status_meant_by(line.substr(mark + 1));
+Status status_claimed(const std::vector<AnswerLine>& lines) {
+  bool below_values = false;
+  for (const AnswerLine& line : lines) {
+    // Below this line HiGHS says "Infeasible" of its point, and not of the problem.
+    if (line.text == "# Primal solution values") break;
+    below_values = below_values || !(is_wording(line.text) || is_remark(line));
+    if (!is_wording(line.text)) continue;
+    std::string_view said = line.text.substr(0, line.text.find(" - objective value"));
+    const std::size_t mark = said.find_first_of(":=");
+    if (mark == std::string_view::npos ? below_values
+                                       : !keyword(said.substr(0, mark)).ends_with("status"))
+      continue;
+    if (const auto status = status_meant_by(said.substr(mark + 1))) return *status;
+  }
+  return Status::optimal;
 }
 
 }  // namespace ladder::detail

@@ -1,7 +1,7 @@
 // Reads an answer from JSON.
 #include <array>
 
-#include "corpus/formats/answers/status.hpp"
+#include "corpus/formats/answers/forms.hpp"
 #include "corpus/formats/readers.hpp"
 #include "corpus/formats/text/messages.hpp"
 #include "corpus/formats/text/utf8.hpp"

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 
@@ -15,6 +16,7 @@
 #include "corpus/formats/json/writer.hpp"
 #include "corpus/formats/text/messages.hpp"
 #include "ladder/bound.hpp"
+#include "model/words.hpp"
 #include "oracles/bound/rounded_text.hpp"
 #include "oracles/costs/objective.hpp"
 #include "oracles/numbers/brief_text.hpp"
@@ -51,6 +53,7 @@ struct Findings {
   bool below_optimum = false;
   std::optional<Number> passes_at;
   std::optional<Number> passes_at_absolute;
+  std::string rounding;
 };
 
 void find_cost(Findings& findings, const ExactProblem& problem, const ExactAnswer& answer,
@@ -122,6 +125,21 @@ std::string passing_flags(const Findings& findings) {
   return flags.empty() ? "no tolerance below 1" : fmt::to_string(fmt::join(flags, ", or "));
 }
 
+/// Empty unless an error in the answer's last decimal is as large as the `absolute` that passes it.
+std::string rounding_remark(const ExactAnswer& answer, const std::optional<Number>& absolute) {
+  if (!absolute) return "";
+  std::size_t decimals = 0;
+  for (const Number& value : answer.x) {
+    const std::string text = value.text();
+    if (text.find_first_of("/e") != std::string::npos) return "";
+    if (const std::size_t point = text.find('.'); point != std::string::npos)
+      decimals = std::max(decimals, text.size() - point - 1);
+  }
+  if (decimals == 0 || *absolute > Number::parse(fmt::format("1e-{}", decimals))) return "";
+  return fmt::format("the answer has only {}; print more, or pass --absolute {}",
+                     counted(decimals, "decimal"), brief_text(*absolute));
+}
+
 std::string findings_text(const Findings& findings, const CheckResult& result) {
   const Verdict verdict = result.verdict;
   std::string text;
@@ -139,6 +157,7 @@ std::string findings_text(const Findings& findings, const CheckResult& result) {
   line("gap", findings.gap + (explained ? ", since the answer breaks a constraint" : ""));
   if (result.slack) line("slack", rounded_text(*result.slack, 3));
   if (verdict != Verdict::certified) line("passes at", passing_flags(findings));
+  line("rounding", findings.rounding);
   return text;
 }
 
@@ -185,6 +204,7 @@ Exit run_check(const CheckOptions& options) {
   }
   if (result.verdict == Verdict::refuted) {
     findings.passes_at_absolute = passes_at_absolute(stored.problem, answer, tolerance);
+    findings.rounding = rounding_remark(answer, findings.passes_at_absolute);
   }
   if (options.json) {
     print(fmt::format(R"({{"verdict": "{}", "reason": {}, "tolerance": {}, "absolute": {}, )"

@@ -103,6 +103,23 @@ TEST_F(CheckFindings, JudgesTheStoredAnswersRightly) {
       shell.run("ladder solve " + shifted + " --json | ladder check " + shifted + " -").status, 0);
 }
 
+TEST_F(CheckFindings, ReadsTheStoredAnswersRightly) {
+  const auto check = [&](const std::string& answer, const std::string& flags = "") {
+    const std::string folder = " $root/corpus/regressions/answers/";
+    return shell.run("ladder check" + folder + answer.substr(0, answer.find('.')) + ".csv" +
+                     folder + answer + " " + flags);
+  };
+  EXPECT_EQ(check("four.frame.txt").status, 1);
+  EXPECT_EQ(check("four.frame.txt", "--answer-column reference").status, 0);
+  for (const char* name : {"four.sorted.csv", "four.r-series.txt", "four.highs-sparse.sol"})
+    EXPECT_EQ(check(name).status, 0) << name;
+  EXPECT_EQ(check("squares.scip.sol", "--integer").status, 0);
+  const ShellRun rounded = check("thirds.r.txt");
+  EXPECT_EQ(rounded.status, 1);
+  EXPECT_TRUE(mentions_all(rounded.out, {"only 6 decimals", "--absolute 0.000001"}));
+  EXPECT_EQ(check("thirds.r.txt", "--absolute 0.000001").status, 0);
+}
+
 TEST_F(CheckFindings, TakesAnAbsoluteTolerance) {
   const auto passed = json(squares, "[2.001, 2]", "--absolute 0.01");
   EXPECT_EQ(passed["verdict"], "certified");

@@ -22,7 +22,8 @@ struct Listing {
   std::vector<ListedValue> values;
   DecimalMark mark = DecimalMark::point;
   char delimiter = ' ';
-  bool has_column = false;  ///< whether x was found by its header or place, and not by names
+  bool has_column = false;   ///< whether x was found by its header or place, and not by names
+  bool is_headed_x = false;  ///< then the numbers in names such as x2 do not order the rows
   bool omits_zeros = false;
   std::size_t title = 0;  ///< a line above the values that was passed over
   Status status = Status::optimal;

@@ -110,7 +110,7 @@ ListedPlaces places_of(const Listing& listing, std::size_t count, AnswerLabels& 
       places_by(values, [](const auto& value) { return whole_number(value.index); }), true);
   ListedPlaces places =
       labels.all.size() == count ? places_by_label(values, numbered, labels) : numbered;
-  if (!places.empty() || !numbered.empty() || listing.has_column)
+  if (!places.empty() || !numbered.empty() || listing.is_headed_x)
     return places.empty() ? numbered : places;
   places = places_by(values, [&](const ListedValue& value) {
     const auto [stem, subscript] = stem_and_subscript(value.name);

@@ -172,6 +172,12 @@ TEST_F(PrintedAnswer, AMistakenLineDoesNotMakeAWrongLength) {
   EXPECT_TRUE(refused("x0 4\nx1 1.5\ns0 4\n", ErrorCode::ambiguous, {"s0"}));
 }
 
+TEST_F(PrintedAnswer, AnIndexOrNamesOrderAnyColumn) {
+  expect_read_as("4 1.5 -7", {"price,x,\n9,-7,2\n3,4,0\n2,1.5,1", "```csv\nx\n4\n1.5\n-7\n```"});
+  options.answer_column = "2";
+  EXPECT_EQ(read("x10,-7\nx2,4\nx3,1.5"), "4 1.5 -7");
+}
+
 TEST_F(PrintedAnswer, PrettyHighs) {
   expect_read_as("4 1.5 -7", {"Columns\n Index Status Lower Upper Primal Dual Name\n"
                               " 0 BS 0 5 4 0 x0\n 1 BS -inf 5 -7 2 x2\n 2 BS 0 inf 1.5 0 x1\n"

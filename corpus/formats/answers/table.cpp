@@ -306,7 +306,9 @@ class AnswerTable {
     Column index, name = header_.find("name");
     for (const char* title : {"variable", "index", "unnamed:_0"})
       if (!index) index = header_.find(title);
-    if (!index && names[0].empty()) index = 0;
+    for (const std::size_t i : numeric)
+      if (!index && names[i].empty() && (i == 0 || header_.line != 0)) index = i;
+    listing.is_headed_x = names[x] == "x";
     for (std::size_t i = 0; i < names.size() && !name; ++i) {
       if (!std::ranges::binary_search(numeric, i) && labels_.place(cell(rows_[0], i))) name = i;
     }

@@ -58,7 +58,8 @@ bool is_wording(std::string_view text) {
 
 bool is_remark(const AnswerLine& line) {
   const std::string_view text = trimmed(line.text);
-  if (text.ends_with(" columns]") || text.ends_with("}:") || text == "#") return true;
+  if (text.ends_with(" columns]") || text.ends_with("}:") || text == "#" || text.starts_with("```"))
+    return true;
   if (!is_wording(text)) return starts_like_comment(text);
   static constexpr auto keys = std::to_array<std::string_view>(
       {"objective", "objective_value", "obj", "objval", "optimal", "optimal_value", "status",

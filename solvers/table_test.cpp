@@ -1,6 +1,6 @@
 #include <string>
 
-#include "solvers/algorithms/known_answer.hpp"
+#include "solvers/algorithms/testing.hpp"
 
 namespace ladder::known {
 namespace {

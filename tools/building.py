@@ -13,7 +13,7 @@ from typing import NoReturn
 
 ROOT = Path(__file__).resolve().parent.parent
 CORES = len(os.sched_getaffinity(0))
-TEST_CODE = r"(_test|testing|known_answer|small_problems)\.[ch]pp$"
+TEST_CODE = r"(_test|testing|small_problems)\.[ch]pp$"
 
 # In front of a command, this ends it when the tool dies, even by SIGKILL.
 DIE_WITH_PARENT = ["setpriv", "--pdeathsig", "KILL"]

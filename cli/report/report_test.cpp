@@ -41,7 +41,7 @@ TEST(Reports, CarryNoForeignTextAsItCame) {
   for (const std::string& text : {html_report(record), junit_report(record), json_report(record),
                                   markdown_report(record), text_report(record, foreign)}) {
     EXPECT_TRUE(holds(text, "script"));
-    EXPECT_EQ(valid_utf8_bytes(text), text.size());
+    EXPECT_TRUE(is_utf8_text(text));
     EXPECT_FALSE(holds(text, "\x1B[2J") || holds(text, {"\0", 1}));
   }
   EXPECT_FALSE(holds(html_report(record) + junit_report(record), "<script"));

@@ -7,7 +7,6 @@
 
 #include "oracles/checker/conflict.hpp"
 #include "oracles/checker/testing.hpp"
-#include "oracles/numbers/arithmetic/binned_sum.hpp"
 
 namespace ladder::detail::filters_test {
 namespace {
@@ -30,19 +29,6 @@ Number any_amount(Dice& dice, int exponent = 0) {
     default:
       return num(digits + "/7") * scale;
   }
-}
-
-TEST(Filters, ABinnedSumIsTheSumOfItsTerms) {
-  Dice dice(4);
-  BinnedSum sum;
-  Rational exact;
-  Values terms{5e-324, -0x1p-1022, 0x1p-1023, 1.7e308, 1.7e308, -1, num("1e400")};
-  for (int i = 0; i < 2000; ++i) terms.push_back(any_amount(dice, dice.between(-60, 30)));
-  for (const Number& term : terms) {
-    sum.add(term);
-    exact += to_rational(term);
-  }
-  EXPECT_TRUE(sum.value() == exact);
 }
 
 TEST(Filters, RoundingHidesNoConflict) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <string>
 #include <utility>
 
@@ -16,7 +17,8 @@ std::string rounded_text(const Number& number, int digits = 17);
 /// For the words of a message, never for a verdict: whether adding so many doubles, whose
 /// magnitudes sum to `size`, can be out by `gap`. Each term and each addition is out by an ulp.
 inline bool is_rounding(const Number& gap, std::size_t terms, double size) {
-  return gap.nearest() <= static_cast<double>(terms) * 0x1p-52 * size;
+  return gap.nearest() <=
+         static_cast<double>(terms) * std::numeric_limits<double>::epsilon() * size;
 }
 
 /// Two numbers for one message, with as many digits as it takes to show their order.

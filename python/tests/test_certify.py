@@ -1,10 +1,13 @@
 """Certifying Python functions."""
 
+import contextlib
 import inspect
 import os
 import re
 import signal
 import subprocess
+import sys
+import time
 from pathlib import Path
 from typing import Any
 

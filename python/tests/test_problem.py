@@ -15,6 +15,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from ladder import Linear, Problem, Quadratic
+from ladder._arrays import doubles
 
 PLAN = Problem(Quadratic(1, [4, 0, 9]), total=10, upper=5, prefix_min=[3, 5], prefix_max=[6, 7])
 
@@ -171,7 +172,7 @@ def test_the_command_and_the_package_read_each_other(tmp_path: Path) -> None:
 @pytest.mark.parametrize("kind", [int, Fraction, Decimal])
 def test_an_integer_total_is_never_rounded(kind):
     with pytest.raises(ValueError, match="no double holds"):
-        ladder.Problem(ladder.linear([1, 2]), total=kind(2**53 + 1), integer=True)
+        Problem(Linear([1, 2]), total=kind(2**53 + 1), integer=True)
 
 
 def test_a_list_of_masked_rows_keeps_its_mask():

@@ -1,7 +1,7 @@
 // The algorithms for integer one-sided problems.
 #include <string>
 
-#include "solvers/algorithms/known_answer.hpp"
+#include "solvers/algorithms/testing.hpp"
 
 namespace ladder::known {
 namespace {

@@ -1,7 +1,7 @@
 // Small variables beside large ones: each must be right at its own scale, in every algorithm.
 #include <cmath>
 
-#include "solvers/algorithms/known_answer.hpp"
+#include "solvers/algorithms/testing.hpp"
 
 namespace ladder::known {
 namespace {

@@ -1,4 +1,4 @@
-#include "solvers/algorithms/known_answer.hpp"
+#include "solvers/algorithms/testing.hpp"
 #include "solvers/costs/separable.hpp"
 
 namespace ladder::known {

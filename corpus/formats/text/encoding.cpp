@@ -65,10 +65,6 @@ std::string converted_to_utf8(std::string_view bytes, const ReadOptions& options
 
 }  // namespace
 
-bool is_utf8_text(std::string_view bytes) {
-  return valid_utf8_bytes(bytes) == bytes.size() && bytes.find('\0') == std::string_view::npos;
-}
-
 std::string_view decode_text(std::string_view bytes, const ReadOptions& options,
                              std::string& converted) {
   for (const auto& [start, meaning] : binary_formats) {

@@ -8,9 +8,6 @@
 
 namespace ladder::detail {
 
-/// Whether the bytes are text as they stand.
-bool is_utf8_text(std::string_view bytes);
-
 /// A file's text in UTF-8, with no byte-order mark and no NUL. It is a view of `bytes` where they
 /// need no conversion, and otherwise of `converted`. Throws Error for what is not text.
 std::string_view decode_text(std::string_view bytes, const ReadOptions& options,

@@ -1,54 +1,33 @@
 #include "corpus/formats/text/utf8.hpp"
 
 #include <fmt/format.h>
+#include <unicode/utf8.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <cstring>
 
 namespace ladder::detail {
-namespace {
-
-bool is_continuation_byte(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
-
-}  // namespace
 
 std::size_t utf8_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return 1;
-  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length ||
-      !std::all_of(text.begin() + 1, text.begin() + length, is_continuation_byte)) {
-    return 0;
-  }
-  const auto second = static_cast<unsigned char>(text[1]);
-  const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
-  const bool not_a_character = (lead == 0xED && second > 0x9F) || (lead == 0xF4 && second > 0x8F);
-  return overlong || not_a_character ? 0 : length;
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  std::size_t length = 0;
+  UChar32 character = 0;
+  U8_NEXT(bytes, length, text.size(), character);
+  return character < 0 ? 0 : length;
 }
 
-std::size_t valid_utf8_bytes(std::string_view text) {
-  std::size_t valid = 0;
-  while (valid < text.size()) {
-    constexpr std::size_t run = 32;
-    if (text.size() - valid >= run) {
-      std::array<std::uint64_t, run / 8> words{};
-      std::memcpy(words.data(), &text[valid], run);
-      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080ULL) == 0) {
-        valid += run;
-        continue;
-      }
-    }
-    const std::size_t length = utf8_length(text.substr(valid));
-    if (length == 0) break;
-    valid += length;
+bool is_utf8_text(std::string_view bytes) {
+  while (!bytes.empty() && bytes[0] != '\0') {
+    const std::size_t length = utf8_length(bytes);
+    if (length == 0) return false;
+    bytes.remove_prefix(length);
   }
-  return valid;
+  return bytes.empty();
 }
 
 std::string_view first_bytes(std::string_view text, std::size_t count) {
-  while (count > 0 && count < text.size() && is_continuation_byte(text[count])) --count;
+  while (count > 0 && count < text.size() && U8_IS_TRAIL(text[count])) --count;
   return text.substr(0, count);
 }
 

@@ -10,8 +10,8 @@ namespace ladder::detail {
 /// The bytes in the first character of a text that is not empty; 0 if they are not UTF-8.
 std::size_t utf8_length(std::string_view text);
 
-/// How many bytes at the start are well-formed UTF-8.
-std::size_t valid_utf8_bytes(std::string_view text);
+/// Whether the bytes are well-formed UTF-8 without a NUL.
+bool is_utf8_text(std::string_view bytes);
 
 /// At most `count` bytes, without cutting a character.
 std::string_view first_bytes(std::string_view text, std::size_t count);

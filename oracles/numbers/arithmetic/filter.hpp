@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <utility>
 
-#include "oracles/numbers/arithmetic/binned_sum.hpp"
 #include "oracles/numbers/arithmetic/closed_form.hpp"
 #include "oracles/numbers/arithmetic/interval.hpp"
 #include "oracles/numbers/branchless.hpp"
@@ -141,11 +140,6 @@ class RunningSum {
   Interval operator()(Rough& /*lift*/) const { return rough_.value(); }
   const Rational& operator()(Precise& lift) {
     if (std::exchange(is_restarted_, false)) exact_ = lift(start_) + lift(start_rest_);
-    if (count_ - exact_count_ >= BinnedSum::worthwhile) {
-      BinnedSum terms;
-      for (; exact_count_ < count_; ++exact_count_) terms.add(term_(exact_count_));
-      exact_ += terms.value();
-    }
     for (; exact_count_ < count_; ++exact_count_) exact_ += lift(term_(exact_count_));
     return exact_;
   }

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "solvers/algorithms/known_answer.hpp"
+#include "solvers/algorithms/testing.hpp"
 
 namespace ladder::known {
 namespace {

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <random>
 
-#include "solvers/algorithms/known_answer.hpp"
+#include "solvers/algorithms/testing.hpp"
 #include "solvers/numerics/arrays.hpp"
 
 namespace ladder::known {

@@ -78,8 +78,8 @@ TEST(Encoding, ACodePageIsNamedOrAnnounced) {
   EXPECT_EQ(parse_case(text, "file", options).labels.at(0), "да");
   EXPECT_TRUE(case_refused(text, ErrorCode::encoding, {"unknown"}, {.encoding = "nonesuch"}));
   EXPECT_TRUE(case_refused("\uFEFF" + text, ErrorCode::encoding, {"line 2"}));
-  EXPECT_TRUE(
-      case_refused("name,type\nété,linear\n\xE9,linear\n", ErrorCode::encoding, {"line 3"}));
+  EXPECT_TRUE(case_refused("name,type\nété,linear\n\xE9,linear\n", ErrorCode::encoding, {"line 3"},
+                           {.encoding = "UTF-8"}));
   EXPECT_TRUE(case_refused("PK\x03\x04", ErrorCode::encoding, {"workbook"}));
 }
 

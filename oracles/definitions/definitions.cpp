@@ -172,10 +172,6 @@ Point extreme_base(const SetFunction& g, const std::vector<std::size_t>& order) 
   return x;
 }
 
-Subset dependence(const SetFunction& g, const Point& x, std::size_t e) {
-  return smallest_tight_set(slacks(g, x), e);
-}
-
 std::vector<Exchange> exchangeable_pairs(const SetFunction& g, const Point& x) {
   const Point slack = slacks(g, x);
   std::vector<Exchange> pairs;

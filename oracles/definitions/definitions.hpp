@@ -48,9 +48,6 @@ bool is_base(const SetFunction& g, const Point& x);
 /// The base that gives each variable in turn all that it can take; `order` is a permutation.
 Point extreme_base(const SetFunction& g, const std::vector<std::size_t>& order);
 
-/// dep(x, e): the intersection of the sets that hold e and are tight at the base x.
-Subset dependence(const SetFunction& g, const Point& x, std::size_t e);
-
 /// Up to `capacity`, which is positive, can move between two variables of a base.
 struct Exchange {
   std::size_t from = 0;  ///< the survey's u
@@ -58,7 +55,8 @@ struct Exchange {
   Number capacity;
 };
 
-/// Every (u, e) with u in dep(x, e) - {e}.
+/// Every (u, e) with u in dep(x, e) - {e}, where dep(x, e) is the intersection of the sets that
+/// hold e and are tight at the base x.
 std::vector<Exchange> exchangeable_pairs(const SetFunction& g, const Point& x);
 
 /// Every constraint, read one by one, and integrality if the problem asks for it.

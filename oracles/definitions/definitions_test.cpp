@@ -34,9 +34,11 @@ TEST(Definitions, RecogniseWhatIsNoRankFunction) {
 TEST(Definitions, DependenceAndImprovingPairs) {
   const ExactProblem problem = definitions_example();
   const SetFunction g = bounded_rank(problem);
-  EXPECT_EQ(dependence(g, {1, 3, 0}, 0), 0b011);
-  EXPECT_EQ(dependence(g, {1, 3, 0}, 1), 0b010);
-  EXPECT_EQ(dependence(g, {1, 3, 0}, 2), 0b110);
+  std::vector<Subset> dependence{0b001, 0b010, 0b100};
+  for (const Exchange& pair : exchangeable_pairs(g, {1, 3, 0})) {
+    dependence[pair.to] |= Subset{1} << pair.from;
+  }
+  EXPECT_EQ(dependence, (std::vector<Subset>{0b011, 0b010, 0b110}));
   const auto pairs = improving_pairs(problem, {1.5, 2.5, 0});
   ASSERT_TRUE(pairs && pairs->size() == 2);
   EXPECT_EQ(pairs->front().from, 0);

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <map>
 #include <utility>
 
 #include "oracles/numbers/arithmetic/closed_form.hpp"
 #include "oracles/numbers/arithmetic/interval.hpp"
 #include "oracles/numbers/branchless.hpp"
+#include "oracles/numbers/number_access.hpp"
 
 namespace ladder::detail {
 
@@ -140,7 +142,14 @@ class RunningSum {
   Interval operator()(Rough& /*lift*/) const { return rough_.value(); }
   const Rational& operator()(Precise& lift) {
     if (std::exchange(is_restarted_, false)) exact_ = lift(start_) + lift(start_rest_);
-    for (; exact_count_ < count_; ++exact_count_) exact_ += lift(term_(exact_count_));
+    // Decimals are added to others of their exponent, which spares reducing a fraction for each.
+    std::map<long, Rational> digits;
+    for (; exact_count_ < count_; ++exact_count_) {
+      const Value& term = term_(exact_count_);
+      const auto decimal = NumberAccess::decimal(term);
+      (decimal ? digits[decimal->exponent] : exact_) += decimal ? decimal->digits : lift(term);
+    }
+    for (const auto& [exponent, sum] : digits) exact_ += sum * times_power_of_ten(1, exponent);
     return exact_;
   }
 

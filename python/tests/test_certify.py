@@ -122,12 +122,12 @@ def test_every_flag_of_the_command_is_an_option() -> None:
 
 
 @pytest.mark.parametrize("isolate", [False, True])
-def test_nothing_outlives_a_killed_interpreter(tmp_path, isolate):
+def test_nothing_outlives_a_killed_interpreter(tmp_path: Path, isolate: bool) -> None:
     script = ("import ladder\ndef hang(problem):\n    print(flush=True)\n    while True: pass\n"
               f"ladder.certify(hang, timeout=600, isolate={isolate}, out={str(tmp_path)!r})")
 
-    def running():
-        found = []
+    def running() -> list[Path]:
+        found: list[Path] = []
         for path in Path("/proc").glob("[0-9]*/cmdline"):
             with contextlib.suppress(OSError):
                 found += [path] if str(tmp_path).encode() in path.read_bytes() else []
@@ -135,7 +135,7 @@ def test_nothing_outlives_a_killed_interpreter(tmp_path, isolate):
 
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE,
                           env={**os.environ, "TMPDIR": str(tmp_path)}) as python:
-        python.stdout.readline()
+        assert python.stdout and python.stdout.readline()
         assert len(running()) > 1
         python.kill()
     for _ in range(100):

@@ -170,12 +170,13 @@ def test_the_command_and_the_package_read_each_other(tmp_path: Path) -> None:
 
 
 @pytest.mark.parametrize("kind", [int, Fraction, Decimal])
-def test_an_integer_total_is_never_rounded(kind):
+def test_an_integer_total_is_never_rounded(kind: Any) -> None:
     with pytest.raises(ValueError, match="no double holds"):
         Problem(Linear([1, 2]), total=kind(2**53 + 1), integer=True)
 
 
-def test_a_list_of_masked_rows_keeps_its_mask():
-    rows = [np.ma.array([1.0, 2.0]), np.ma.array([1.0, 2.0], mask=[False, True])]
+def test_a_list_of_masked_rows_keeps_its_mask() -> None:
+    masked: Any = np.ma.array
+    rows = [masked([1.0, 2.0]), masked([1.0, 2.0], mask=[False, True])]
     with pytest.raises(ValueError, match=r"\[1, 1\] is masked"):
         doubles("b", rows, most_axes=2)

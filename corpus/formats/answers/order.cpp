@@ -81,7 +81,7 @@ void keep_only_x(ListedValues& values, AnswerLabels& labels, const ReadOptions& 
 /// By the problem's names, which must agree with any `numbered` order.
 ListedPlaces places_by_label(const ListedValues& values, const ListedPlaces& numbered,
                              AnswerLabels& labels) {
-  const ListedPlaces standing = places_by(values, [&](const ListedValue& value) {
+  ListedPlaces standing = places_by(values, [&](const ListedValue& value) {
     const std::size_t row = &value - values.data(), place = numbered.empty() ? row : numbered[row];
     return bare_name(value.name) == bare_name(labels.all[place]) ? std::optional(place)
                                                                  : std::nullopt;

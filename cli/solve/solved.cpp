@@ -12,6 +12,7 @@
 #include "oracles/checker/words.hpp"
 #include "oracles/costs/objective.hpp"
 #include "oracles/numbers/scalar.hpp"
+#include "oracles/verifier/endless.hpp"
 #include "properties/stopwatch.hpp"
 
 namespace ladder::detail::cli {

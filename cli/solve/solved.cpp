@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 #include <stdexcept>
-#include <utility>
 
 #include "cli/solve/barrier.hpp"
 #include "corpus/formats/json/values.hpp"

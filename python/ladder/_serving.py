@@ -116,7 +116,9 @@ class ForkedWorker:
             status = 1
             try:
                 _core.end_with_parent(parent)
-                _prepare_child()
+                # Shrinking a crash would otherwise leave hundreds of core files and stack dumps.
+                resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+                faulthandler.disable()
                 _answer_requests(solver, pipes)
                 _flush()
                 status = 0
@@ -142,12 +144,6 @@ def _flush() -> None:
     for stream in (sys.stdout, sys.stderr):
         with contextlib.suppress(AttributeError, OSError, ValueError):
             stream.flush()
-
-
-def _prepare_child() -> None:
-    """Shrinking a crash would otherwise leave hundreds of core files and stack dumps."""
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    faulthandler.disable()
 
 
 class Server:

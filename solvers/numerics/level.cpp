@@ -1,7 +1,6 @@
 #include "solvers/numerics/level.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <numbers>
 
 #include "ladder/problem.hpp"

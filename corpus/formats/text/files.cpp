@@ -11,7 +11,6 @@
 #include <cstdio>
 #include <filesystem>
 #include <system_error>
-#include <utility>
 
 #include "corpus/formats/limits.hpp"
 #include "corpus/formats/text/descriptor.hpp"

@@ -116,17 +116,21 @@ class BoxSearch {
       return segment.low < trial && trial < segment.high;
     };
     Real trial = segment.low;
-    if (segment.depth % 3 == 0) trial = slope_in_bracket(open[open.size() / 2], filled.nearest());
+    for (std::size_t k = 0; segment.depth % 3 == 0 && k < open.size() && !is_inside(trial); ++k)
+      trial = slope_in_bracket(open[(k + open.size() / 2) % open.size()], filled.nearest());
     if (segment.depth % 3 == 1) trial += real<Real>(filled) * (segment.high - segment.low);
     if (!is_inside(trial)) trial = between(segment.low, segment.high);
     return is_inside(trial) ? std::optional(trial) : std::nullopt;
   }
 
+  /// Infinite where the terms cancel to 1/256: their rounding, 2^-48, is then more than 1e-12 of
+  /// the slope, which so says less about the multiplier than those of other variables do.
   [[nodiscard]] double slope_in_bracket(std::size_t i, double filled) const {
     const double at = x_[i].nearest() + std::lerp(brackets_[i].below.rounded().nearest,
                                                   brackets_[i].above.rounded().nearest, filled);
-    return std::visit([at](const auto& c) { return exact_types::guess_slope(c, at).sum(); },
-                      problem_.costs[i]);
+    const auto slope = std::visit([at](const auto& c) { return exact_types::guess_slope(c, at); },
+                                  problem_.costs[i]);
+    return std::abs(slope.straight) > 256 * std::abs(slope.sum()) ? infinity : slope.sum();
   }
 
   /// The offsets of variable i whose slopes are near enough to the multiplier.

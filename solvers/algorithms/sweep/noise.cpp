@@ -152,8 +152,9 @@ bool is_negligible(double miss, const Course& course, const Trail& trail) {
   // A difference may be small by chance too.
   const double unit =
       std::min({bounds.value(), trail.shortest_curve, length_of_bend(bend, course, trail.x)});
-  if (miss > std::min({0x1p-43 * greatest[0], share * unit, 0x1p-22 * differences.value()}))
-    return false;
+  // An eighth of the rule's allow() at 1e-12 = 2^-40, and half where that is 2^-45 of the amount.
+  const double allowed = std::min(0x1p-43 * greatest[0], std::max(0x1p-23, 0x1p-46 * greatest[0]));
+  if (miss > std::min({allowed, share * unit, 0x1p-22 * differences.value()})) return false;
   // At a penalty price, a miss can cost more than whole amounts do at the usual prices.
   return are_worth(0x1p22 * std::max(miss, trail.most_bent) * greatest[1],
                    16 * std::min(unit, differences.value()), course, trail.x);

@@ -126,8 +126,10 @@ class BoxSearch {
   /// Infinite where the terms cancel to 1/256: their rounding, 2^-48, is then more than 1e-12 of
   /// the slope, which so says less about the multiplier than those of other variables do.
   [[nodiscard]] double slope_in_bracket(std::size_t i, double filled) const {
-    const double at = x_[i].nearest() + std::lerp(brackets_[i].below.rounded().nearest,
-                                                  brackets_[i].above.rounded().nearest, filled);
+    const auto end = [&](Side side) { return brackets_[i][side].rounded().nearest; };
+    // The lenient search stays near x, so it reads the slope there.
+    const double at = x_[i].nearest() +
+                      (rounding_ > 0 ? 0 : std::lerp(end(Side::below), end(Side::above), filled));
     const auto slope = std::visit([at](const auto& c) { return exact_types::guess_slope(c, at); },
                                   problem_.costs[i]);
     return std::abs(slope.straight) > 256 * std::abs(slope.sum()) ? infinity : slope.sum();

@@ -1,7 +1,6 @@
 // Reads a case from JSON.
 #include <array>
 #include <string>
-#include <utility>
 
 #include "corpus/formats/cost_fields.hpp"
 #include "corpus/formats/csv/sources.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include "corpus/formats/text/messages.hpp"
 #include "corpus/formats/text/utf8.hpp"

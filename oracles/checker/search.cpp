@@ -80,19 +80,23 @@ class FullSearch {
       if (!failed) break;
       if (attempt == Attempt::lenient) continue;
       if (failed == Clause::cost) return settle_cost(*y, attempt);
-      if (excludes_optimum(verifier_, *box, *y)) return settle_slopes(reach);
+      if (excludes_optimum(verifier_, *box, *y)) return settle_slopes();
       if (failed == Clause::variables) return Ending::past_the_reach;
     }
     return Ending::ended;
   }
 
   /// No exact optimum is within reach, but one for slopes within the tolerance may be. The lenient
-  /// search can miss it by resting on the walls of its box, so they move past every double.
-  Ending settle_slopes(const Reach& reach) {
-    const auto far = [&](std::size_t i) { return reach(i).shifted(1074 + 1024); };
-    const std::optional<Box> box = box_around(verifier_.problem(), verifier_.x(), far);
-    const auto y = box ? best_point(verifier_, *box, Attempt::lenient) : std::nullopt;
-    return y && !try_point(*y) ? Ending::ended : refute(Cause::not_optimal);
+  /// search can miss it by resting on the walls of its box. So they are put exactly at the reach,
+  /// and then past every double.
+  Ending settle_slopes() {
+    for (const int twos : {0, 1074 + 1024}) {
+      const auto reach = [&](std::size_t i) { return verifier_.reach(precise_, i).shifted(twos); };
+      const std::optional<Box> box = box_around(verifier_.problem(), verifier_.x(), reach);
+      const auto y = box ? best_point(verifier_, *box, Attempt::lenient) : std::nullopt;
+      if (y && !try_point(*y)) return Ending::ended;
+    }
+    return refute(Cause::not_optimal);
   }
 
   /// An optimum within reach costs something else than x. Where optima tie, another may be so near

@@ -132,6 +132,10 @@ Outcome typed_decimals(Trial& trial) {
     return Outcome::not_applicable();
   // Where a + b ties with another slope, rounding a can break the tie either way.
   if (typed->is_tipped_by_rounding()) return Outcome::not_applicable();
+  // Rounded bounds past 1e9 can conflict by more than the 1e-6 that the rule lets them move. Then
+  // "infeasible" is the only right reply to the doubles that the solver is sent.
+  if (sizes.greatest > 1e9 && !Instance(typed->doubles()).feasible())
+    return Outcome::not_applicable();
   return right_answer(*related, "with every amount times 0.1 and every a and k times 10, as typed");
 }
 

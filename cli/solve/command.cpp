@@ -1,5 +1,4 @@
 // `ladder solve`
-#include <vector>
 
 #include "cli/commands.hpp"
 #include "cli/input.hpp"

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <numeric>
-#include <string_view>
 #include <vector>
 
 #include "cli/input.hpp"

@@ -181,7 +181,9 @@ class BoxSearch {
         // The multiplier lies to this side, back to the last sum that is on its bound there.
         const Side side = sum > unclamped_[first].above ? Side::above : Side::below;
         while (first > segment.first && reached(first, side) != sums_[first - 1][side]) --first;
-        for (std::size_t i = first; i < last; ++i) brackets_[i][opposite(side)] = amounts_[i][side];
+        // Lenient ranges overlap from one multiplier to the next, so all of this one stays open.
+        const Side end = rounding_ > 0 ? opposite(side) : side;
+        for (std::size_t i = first; i < last; ++i) brackets_[i][opposite(side)] = amounts_[i][end];
         waiting_.push_back({first,
                             last,
                             reached(first, side),

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "properties/problems/assumptions.hpp"
 #include "properties/problems/numbers.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 #include "ladder/check.hpp"
 #include "ladder/error.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 #include "ladder/error.hpp"
 #include "ladder/number.hpp"

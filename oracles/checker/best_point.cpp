@@ -59,10 +59,11 @@ Real between(const Real& low, const Real& high) {
 template <class Real>
 class BoxSearch {
  public:
-  BoxSearch(const Verifier<Number>& verifier, const Box& box, bool lenient)
+  BoxSearch(const Verifier<Number>& verifier, const Box& box, const Box& near, bool lenient)
       : problem_(verifier.problem()),
         x_(verifier.x()),
         sums_(box.sums),
+        near_(near.variables),
         brackets_(box.variables),
         amounts_(x_.size()),
         unclamped_(x_.size()),
@@ -151,7 +152,7 @@ class BoxSearch {
                : brackets_[i][amount.past > 0 ? Side::above : Side::below];
     }
     if (found.above < found.below) found.above = found.below;
-    return found;
+    return {clamped(near_[i].below, found), clamped(near_[i].above, found)};
   }
 
   void divide(const Segment& segment, const std::optional<Real>& multiplier) {
@@ -200,6 +201,7 @@ class BoxSearch {
   const ExactProblem& problem_;
   std::span<const Number> x_;
   std::span<const Span> sums_;
+  std::span<const Span> near_;
   std::vector<Span> brackets_;
   std::vector<Span> amounts_;    ///< at the trial multiplier
   std::vector<Span> unclamped_;  ///< the running sums of those, before their own bounds apply
@@ -230,18 +232,20 @@ std::optional<Offsets> best_by_oracle(const Verifier<Number>& verifier, const Bo
 }  // namespace
 }  // namespace amounts
 
-std::optional<Offsets> best_point(const Verifier<Number>& verifier, const Box& box,
-                                  Attempt attempt) {
+std::optional<Offsets> best_point(const Verifier<Number>& verifier, const Box& box, Attempt attempt,
+                                  const Box* near) {
   using namespace amounts;
   if (attempt == Attempt::exact) return best_by_oracle(verifier, box);
   if (attempt < Attempt::wide) {
-    return BoxSearch<long double>(verifier, box, attempt == Attempt::lenient).run();
+    return BoxSearch<long double>(verifier, box, near != nullptr ? *near : box,
+                                  attempt == Attempt::lenient)
+        .run();
   }
   // No precision is enough for an exact optimum.
   if (verifier.allowances().relative == 0) return std::nullopt;
   const WideExponents wide;
-  return attempt == Attempt::wide ? BoxSearch<Mpfr<50>>(verifier, box, false).run()
-                                  : BoxSearch<Mpfr<700>>(verifier, box, false).run();
+  return attempt == Attempt::wide ? BoxSearch<Mpfr<50>>(verifier, box, box, false).run()
+                                  : BoxSearch<Mpfr<700>>(verifier, box, box, false).run();
 }
 
 }  // namespace ladder::detail

@@ -19,7 +19,8 @@ inline constexpr std::array all_attempts{Attempt::lenient, Attempt::strict, Atte
                                          Attempt::widest, Attempt::exact};
 
 /// A point of the box, or nothing where the attempt does not apply. Among ties it stays near x.
-std::optional<Offsets> best_point(const Verifier<Number>& verifier, const Box& box,
-                                  Attempt attempt);
+/// A variable leaves `near`, a box inside the other, only if its slope fits nowhere in it.
+std::optional<Offsets> best_point(const Verifier<Number>& verifier, const Box& box, Attempt attempt,
+                                  const Box* near = nullptr);
 
 }  // namespace ladder::detail

@@ -87,16 +87,17 @@ class FullSearch {
   }
 
   /// No exact optimum is within reach, but one for slopes within the tolerance may be. The lenient
-  /// search can miss it by resting on the walls of its box. So they are put exactly at the reach,
-  /// and then past every double.
+  /// search can miss it by resting on the walls of its box, so they move past every double, and the
+  /// reach becomes a preference.
   Ending settle_slopes() {
-    for (const int twos : {0, 1074 + 1024}) {
+    const auto box = [&](int twos) {
       const auto reach = [&](std::size_t i) { return verifier_.reach(precise_, i).shifted(twos); };
-      const std::optional<Box> box = box_around(verifier_.problem(), verifier_.x(), reach);
-      const auto y = box ? best_point(verifier_, *box, Attempt::lenient) : std::nullopt;
-      if (y && !try_point(*y)) return Ending::ended;
-    }
-    return refute(Cause::not_optimal);
+      return box_around(verifier_.problem(), verifier_.x(), reach);
+    };
+    const std::optional<Box> near = box(0);
+    const std::optional<Box> far = box(1074 + 1024);
+    const auto y = near && far ? best_point(verifier_, *far, Attempt::lenient, &*near) : Offsets{};
+    return y && !try_point(*y) ? Ending::ended : refute(Cause::not_optimal);
   }
 
   /// An optimum within reach costs something else than x. Where optima tie, another may be so near

@@ -83,8 +83,7 @@ def require_unrounded(field: str, given: Any, rounded: Any) -> None:
     large = np.isfinite(rounded) & (np.abs(rounded) >= LARGEST_INTEGER)
     if not large.any() or isinstance(given, Iterator):
         return
-    items = np.asarray(given, dtype=object)
-    for index, item in np.ndenumerate(items):
+    for index, item in np.ndenumerate(np.asarray(given, dtype=object)):
         if large[index] and item != int(rounded[index]):
             raise ValueError(f"{place(field, index)} is an integer that no double holds")
 

@@ -153,7 +153,7 @@ class Server:
         self.command = [sys.executable, "-I", "-S", str(Path(__file__).with_name("_relay.py")),
                         str(folder)]
         self._solver = solver
-        self._isolate = isolate
+        self._worker: type[ThreadWorker | ForkedWorker] = ForkedWorker if isolate else ThreadWorker
         self._workers: dict[int, ThreadWorker | ForkedWorker] = {}
         self._events = select.poll()
         self._listener = socket.socket(socket.AF_UNIX)
@@ -190,9 +190,7 @@ class Server:
             return
         for pipe in pipes:
             os.set_inheritable(pipe, False)
-        arguments = (self._solver, link, pipes)
-        self._workers[link.fileno()] = (ForkedWorker(*arguments) if self._isolate
-                                        else ThreadWorker(*arguments))
+        self._workers[link.fileno()] = self._worker(self._solver, link, pipes)
         self._events.register(link, select.POLLIN)
 
     def _release(self, descriptor: int) -> None:
